@@ -1,0 +1,69 @@
+import { generateNodes, planNodes } from '../../geometry/nodes/generate';
+import type { Shape } from '../../geometry/shapes';
+import { UserError } from '../../math/errors';
+import { formatCount, formatNumber } from '../../math/format';
+import { conditionAt } from '../../methods/collocation/rows';
+import type { Method, Task } from '../../methods/method';
+import { checkEdgeName, readProblem } from '../../methods/problem';
+import type { Stages } from '../../solvers/stages';
+import type { Scene } from '../scene';
+import { geometryKey, sceneDomain } from '../sceneDomain';
+
+function refuseCost(method: Method, expected: number): never {
+  const fewer = Math.min(1000, method.maxNodes);
+  const gigabytes = formatNumber((8 * expected ** 2) / 1e9, 2);
+  throw new UserError(
+    `${method.title} takes at most ${formatCount(method.maxNodes)} nodes, and a dense matrix for ${formatCount(expected)} would need ${gigabytes} GB; use fewer nodes or a local method such as rbf-fd.`,
+    {
+      path: 'nodes.count',
+      cures: [
+        {
+          label: `Use ${formatCount(fewer)} nodes`,
+          set: { 'nodes.count': fewer, 'nodes.spacing': undefined },
+        },
+        { label: 'Switch to RBF-FD', set: { method: { id: 'rbf-fd' } } },
+      ],
+    },
+  );
+}
+
+/** Reads the problem and places the nodes, having first refused whatever the method cannot do. */
+export function setUpTask(scene: Scene, shapes: Shape[], method: Method, stages: Stages): Task {
+  const domain = sceneDomain(shapes, scene.constants, stages);
+  const problem = stages.time('formulas', () => readProblem(scene, shapes, domain));
+  const nonlinear = [problem.equation, ...problem.conditions].find(({ isLinear }) => !isLinear);
+  if (nonlinear)
+    throw new UserError(
+      `This lab solves linear problems, and ${nonlinear.subject.name} is not linear in u.`,
+      nonlinear.subject,
+    );
+  const objection = method.objection?.(problem);
+  if (objection) {
+    throw new UserError(`${method.title} cannot treat this problem: ${objection}.`, {
+      path: 'method.id',
+      cures: [{ label: 'Switch to RBF-FD', set: { method: { id: 'rbf-fd' } } }],
+    });
+  }
+
+  scene.nodes.refine?.forEach((entry, i) => checkEdgeName(entry, shapes, `nodes.refine.${i}`));
+  const key = geometryKey(scene.nodes, [scene.nodes.spacing], scene.constants);
+  const plan = stages.keep('spacing', [domain, key], () => planNodes(domain, scene.nodes, scene.constants));
+  if (plan.expected > method.maxNodes) refuseCost(method, plan.expected);
+  const nodes = stages.keep('nodes', [plan], () => generateNodes(domain, scene.nodes, plan));
+  if (nodes.count > 1.25 * method.maxNodes) refuseCost(method, nodes.count);
+  if (nodes.count === nodes.boundary.length) {
+    throw new UserError('No node fits inside the domain at this spacing; use more nodes.', {
+      path: 'nodes.count',
+    });
+  }
+  return { problem, nodes, stages };
+}
+
+/** Conditions on edges so short that no node carries them. */
+export function unusedConditions({ problem, nodes }: Task): string[] {
+  const used = new Set(nodes.boundary.map((node) => conditionAt(problem, node)));
+  const unused = [...new Set(problem.conditions)].filter(
+    (condition) => !used.has(condition) && condition.subject.path !== 'exact',
+  );
+  return unused.slice(0, 3).map(({ subject }) => `No node carries ${subject.name}; refine toward that edge.`);
+}

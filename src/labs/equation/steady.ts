@@ -1,0 +1,102 @@
+import { compilePlanar } from '../../formula/compile';
+import type { Expression } from '../../formula/expression';
+import { domainOutline } from '../../geometry/domain';
+import { nodeQuality } from '../../geometry/nodes/quality';
+import type { Shape } from '../../geometry/shapes';
+import { triangulate } from '../../geometry/triangulate';
+import { addScaled, maxAbs, rms, tabulate } from '../../math/vector';
+import { loadMethod } from '../../methods/catalogue';
+import { pieceMeans } from '../../methods/collocation/floating';
+import { undefinedAt } from '../../methods/collocation/rows';
+import type { Solution } from '../../methods/method';
+import { unknownSettings } from '../../methods/settings';
+import type { Field, LiveFrame } from '../frame';
+import type { RunContext } from '../lab';
+import { probeCloud, probeReadings } from '../probes';
+import type { Scene } from '../scene';
+import { setUpTask, unusedConditions } from './setUp';
+
+function exactValues(exact: Expression, points: Float64Array): Float64Array {
+  const evaluate = compilePlanar(exact);
+  return tabulate(points.length / 2, (i) => {
+    const value = evaluate(points[2 * i], points[2 * i + 1]);
+    if (Number.isFinite(value)) return value;
+    throw undefinedAt({ path: 'exact', name: 'the exact solution' }, points[2 * i], points[2 * i + 1]);
+  });
+}
+
+function solutionFields(
+  { values, gradient: [alongX, alongY], floating }: Solution,
+  exact?: Float64Array,
+): Field[] {
+  const error = exact && values.map((value, i) => value - exact[i]);
+  if (error && floating) addScaled(error, -1, pieceMeans(floating, error));
+  return [
+    { name: 'u', label: 'Solution u', values },
+    ...(error ? [{ name: 'error', label: 'Error', values: error, scale: 'log' } as const] : []),
+    {
+      name: 'gradient',
+      label: 'Gradient |∇u|',
+      values: alongX.map((x, i) => Math.sqrt(x * x + alongY[i] * alongY[i])),
+    },
+    { name: 'u_x', label: '∂u/∂x', values: alongX },
+    { name: 'u_y', label: '∂u/∂y', values: alongY },
+    ...(exact ? [{ name: 'exact', label: 'Exact solution', values: exact }] : []),
+  ];
+}
+
+export async function solveSteady(
+  scene: Scene,
+  shapes: Shape[],
+  { stages, purpose }: RunContext,
+): Promise<LiveFrame> {
+  const { id, ...given } = scene.method;
+  const method = await loadMethod(id);
+  const solve = method.configure(given);
+  const task = setUpTask(scene, shapes, method, stages);
+  const { problem, nodes } = task;
+  const { domain, exact } = problem;
+  const probes = probeCloud(domain, scene.probes);
+  const expected = exact && stages.time('data', () => exactValues(exact, nodes.points));
+  const solution = solve(task);
+
+  const fields = stages.time('fields', () => solutionFields(solution, expected));
+  const error = fields.find(({ name }) => name === 'error')?.values;
+  const mesh =
+    purpose === 'measure'
+      ? undefined
+      : stages.keep('triangles', [nodes], () => {
+          const triangles = triangulate(domain, nodes);
+          return {
+            triangles,
+            outline: domainOutline(domain),
+            quality: nodeQuality(domain, nodes, triangles),
+          };
+        });
+  const sampled = scene.probes.length ? stages.time('probes', () => solution.sample(probes)) : [];
+  return {
+    points: nodes.points,
+    boundaryCount: nodes.boundary.length,
+    triangles: mesh?.triangles,
+    outline: mesh?.outline,
+    fields,
+    marks: solution.marks,
+    charts: solution.charts,
+    probes: probeReadings(scene.probes, { u: sampled }),
+    error: error && { max: maxAbs(error), rms: rms(error) },
+    metrics: {
+      ...solution.metrics,
+      spacing: nodes.meanSpacing,
+      ...mesh?.quality,
+      magnitude: maxAbs(solution.values),
+    },
+    warnings: [
+      ...solution.warnings,
+      ...unusedConditions(task),
+      ...unknownSettings(method.settings, given).map(
+        (key) => `method.${key} is not a setting of ${id} and was ignored.`,
+      ),
+    ],
+    inspect: solution.inspect,
+  };
+}

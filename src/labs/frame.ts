@@ -1,0 +1,73 @@
+import type { EdgeLine } from '../geometry/domain';
+import type { Chart, Inspection, Marks } from '../methods/display';
+
+export interface Field {
+  /** Its column in exports, and its key in probes. */
+  name: string;
+  label: string;
+  /** One for each node. */
+  values: Float64Array;
+  /** `log` colours the magnitude logarithmically, as suits errors. */
+  scale?: 'log';
+  /** A colour range that holds still while a run evolves. */
+  range?: [low: number, high: number];
+}
+
+/** Lines drawn over the field, such as fronts. The viewer offers a switch for each layer. */
+export interface CurveLayer {
+  name: string;
+  label: string;
+  /** Each line is interleaved x and y. */
+  lines: Float64Array[];
+  closed?: boolean;
+  /** `front` is bold and filled, `trace` thin, `guide` dashed, `rival` the colour of a second method. */
+  style: 'front' | 'trace' | 'guide' | 'rival';
+  /** Off until the user switches it on. */
+  hidden?: boolean;
+  /** The time of each line, for exports. */
+  times?: number[];
+}
+
+export interface ProbeReading {
+  x: number;
+  y: number;
+  [field: string]: number;
+}
+
+/** What a run yields: one picture's worth of flat arrays. It is drawn and exported, and never put in React state. */
+export interface Frame {
+  /** Interleaved x and y of the nodes, without ghosts. */
+  points: Float64Array;
+  /** The first this many nodes lie on the boundary. */
+  boundaryCount: number;
+  /** Three node indices each. Left out when nothing will be drawn. */
+  triangles?: Uint32Array;
+  /** The parts of the scene's shapes that bound the domain. */
+  outline?: EdgeLine[];
+  /** The first is shown first. */
+  fields: Field[];
+  marks?: Marks[];
+  curves?: CurveLayer[];
+  charts?: Chart[];
+  probes: ProbeReading[];
+  /** Against the exact solution, if there is one. */
+  error?: { max: number; rms: number };
+  metrics: Record<string, number>;
+  warnings: string[];
+  /** Milliseconds for each stage that ran; the runner adds them. */
+  timings?: Record<string, number>;
+  /** For evolving runs: the model's time, and the share of the run that is done. */
+  time?: number;
+  progress?: number;
+  /** For each method that cannot treat this scene, why not. */
+  objections?: Record<string, string>;
+}
+
+/** A frame where it was computed, which can still answer questions. */
+export interface LiveFrame extends Frame {
+  inspect?(node: number): Inspection;
+}
+
+export function nodeCount({ points }: Frame): number {
+  return points.length / 2;
+}

@@ -1,0 +1,61 @@
+import type { Point, Shape } from '../geometry/shapes';
+import type { Settings } from '../methods/settings';
+import type { Stages } from '../solvers/stages';
+import type { LiveFrame } from './frame';
+import type { Changes } from './paths';
+import type { Scene } from './scene';
+import type { Topic } from './topic';
+
+export interface RunContext {
+  /** Lasts from one run to the next, so that an edit can reuse what it leaves alone. */
+  stages: Stages;
+  /**
+   * `view`: every frame is drawn. `result`: only the last is used, whole. `measure`: only the last one's numbers are
+   * read, so triangles and charts may be left out.
+   */
+  purpose: 'view' | 'result' | 'measure';
+}
+
+/** A point of the lab's own that can be dragged on the picture. */
+export interface Handle {
+  label: string;
+  point: Point;
+  /** Drawn as an arm from this point, as for a direction. */
+  from?: Point;
+  move(to: Point): Changes;
+  remove?(): Changes;
+}
+
+/** How a convergence study refines a scene and what it reads. */
+export interface Study {
+  /** From coarse to fine. */
+  levels: Scene[];
+  /** The metric that is the spacing, and how the axis names it. */
+  spacing: { metric: string; label: string };
+  /** A metric to plot as it is, such as a tip's position. Without one, the error is plotted. */
+  quantity?: { metric: string; label: string };
+}
+
+/** Turns a scene into frames. Each folder's lab.ts exports one as its default, under the folder's name. */
+export interface Lab {
+  title: string;
+  /** Its place in the gallery. */
+  order: number;
+  /** The shared parts of a scene that it reads, each of which gets its panel. */
+  uses: readonly ('equation' | 'domain' | 'boundary' | 'nodes' | 'method')[];
+  /** Frozen: the domain of a scene that names none. */
+  domain: Shape[];
+  /** Its own knobs, kept under `params`. */
+  settings: Settings;
+  /** Labels for the metrics worth showing beside the picture. */
+  readouts?: Record<string, string>;
+  /** Frames are pulled one at a time, so a run that is paused or dropped costs nothing. */
+  run(scene: Scene, context: RunContext): AsyncIterable<LiveFrame>;
+  handles?(scene: Scene): Handle[];
+  /** A tool that adds something where the user presses; `toward` is where the drag ends. */
+  placing?: { label: string; hint: string; add(scene: Scene, point: Point, toward?: Point): Changes };
+  /** A quicker stand-in for a scene, shown while a shape is dragged. */
+  coarsen?(scene: Scene, last: { nodes: number; milliseconds: number }): Scene | undefined;
+  study?(scene: Scene, nodes: number): Promise<Study | undefined>;
+  topics(): Promise<Topic[]>;
+}

@@ -1,0 +1,22 @@
+import { Domain } from '../geometry/domain';
+import type { Shape } from '../geometry/shapes';
+import type { Stages } from '../solvers/stages';
+
+/** Differs whenever a formula of the geometry could: it holds the constants only if some formula might use them. */
+export function geometryKey(part: unknown, formulas: unknown[], constants: Record<string, number>): string {
+  return JSON.stringify([
+    part,
+    Object.entries(constants).filter(([name]) =>
+      formulas.some((text) => typeof text === 'string' && (text.includes(name) || /[α-ω]/.test(text))),
+    ),
+  ]);
+}
+
+export function sceneDomain(shapes: Shape[], constants: Record<string, number>, stages: Stages): Domain {
+  const formulas = shapes.map((shape) => (shape.shape === 'polar' ? shape.radius : undefined));
+  return stages.keep(
+    'domain',
+    [geometryKey(shapes, formulas, constants)],
+    () => new Domain(shapes, constants),
+  );
+}

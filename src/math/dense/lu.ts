@@ -1,0 +1,38 @@
+import type { Factors } from '../factors';
+import { workspace } from '../simd/workspace';
+import { maxAbs } from '../vector';
+import type { DenseMatrix } from './matrix';
+import { solveLower, solveLowerTransposed, solveUpper, solveUpperTransposed } from './triangles';
+
+/**
+ * LU with partial pivoting. A pivot that cancels to exactly zero becomes a rounding-sized one, so a singular matrix
+ * shows as a huge condition number and residual instead of NaN; `linearSystem` measures both.
+ */
+export function denseLu({ rows: n, data }: DenseMatrix): Factors {
+  const { base, kernels, reserve } = workspace();
+  const heap = reserve(n * n + n);
+  const pivotsAt = 2 * (base + n * n);
+  heap.set(data, base);
+  kernels.partialLu(base, n, n, pivotsAt, 1e-20 * maxAbs(data) || 1e-20);
+  const rows = {
+    own: n,
+    width: n,
+    values: heap.slice(base, base + n * n),
+    pivots: new Int32Array(heap.buffer, 4 * pivotsAt, n).slice(),
+  };
+  return {
+    size: n,
+    solve(b) {
+      const x = b.slice();
+      solveLower(rows, x);
+      solveUpper(rows, x);
+      return x;
+    },
+    solveTransposed(b) {
+      const x = b.slice();
+      solveUpperTransposed(rows, x);
+      solveLowerTransposed(rows, x);
+      return x;
+    },
+  };
+}

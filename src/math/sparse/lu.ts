@@ -1,0 +1,123 @@
+import { rangeDot, rangeSubtract } from '../dense/matrix';
+import {
+  solveLower,
+  solveLowerTransposed,
+  solveUpper,
+  solveUpperTransposed,
+  type LuRows,
+} from '../dense/triangles';
+import { UserError } from '../errors';
+import type { Factors } from '../factors';
+import { workspace } from '../simd/workspace';
+import type { Analysis, Front } from './analysis';
+
+export const MAX_FACTOR_BYTES = 1.8e9;
+
+/** Pivots are sought only among a front's own rows. One smaller than this is raised, and refinement repairs it. */
+const PIVOT_FLOOR = 1e-13;
+
+interface FactoredFront extends LuRows {
+  front: Front;
+  /** `values` continues from here with the later rows of L, `own` entries each. */
+  below: number;
+}
+
+function factorFronts(analysis: Analysis, values: Float64Array): FactoredFront[] {
+  const { fronts, firstEntry, entries, offsets, widest } = analysis;
+  const { base, kernels, reserve } = workspace();
+  const heap = reserve(widest + analysis.scratchSize);
+  const indices = new Int32Array(heap.buffer, 8 * base, widest);
+  const store = new Float64Array(analysis.factorSize);
+  const allPivots = new Int32Array(analysis.order.length);
+  const waiting: Front[] = [];
+  let stored = 0;
+  // Schur complements wait on a stack, and the front in hand sits on top of it.
+  let top = base + widest;
+
+  return fronts.map((front, f) => {
+    const own = front.to - front.from;
+    const later = front.later.length;
+    const width = own + later;
+    const block = top;
+    heap.fill(0, block, block + width * width);
+    for (let slot = firstEntry[f], end = firstEntry[f + 1]; slot < end; slot++) {
+      heap[block + offsets[slot]] += values[entries[slot]];
+    }
+    for (const { inParent } of waiting.splice(waiting.length - front.children).reverse()) {
+      top -= inParent.length ** 2;
+      indices.set(inParent);
+      kernels.extendAdd(inParent.length, top, 2 * base, block, width);
+    }
+    kernels.partialLu(block, width, own, 2 * base, PIVOT_FLOOR);
+
+    const below = own * width;
+    const kept = store.subarray(stored, (stored += below + later * own));
+    kept.set(heap.subarray(block, block + below));
+    for (let i = 0; i < later; i++) {
+      const row = block + below + i * width;
+      for (let j = 0; j < own; j++) kept[below + i * own + j] = heap[row + j];
+      heap.copyWithin(top + i * later, row + own, row + width);
+    }
+    top += later * later;
+    waiting.push(front);
+    const pivots = allPivots.subarray(front.from, front.to);
+    pivots.set(indices.subarray(0, own));
+    return { front, own, width, below, values: kept, pivots };
+  });
+}
+
+type Step = (block: FactoredFront, x: Float64Array) => void;
+
+const forward: Step = (block, x) => {
+  solveLower(block, x);
+  const { own, width, values, below } = block;
+  for (let i = own; i < width; i++) x[i] -= rangeDot(values, below + (i - own) * own, x, 0, own);
+};
+
+const backwardTransposed: Step = (block, x) => {
+  const { own, width, values, below } = block;
+  for (let i = own; i < width; i++) rangeSubtract(x[i], values, below + (i - own) * own, x, 0, own);
+  solveLowerTransposed(block, x);
+};
+
+/** Multifrontal LU (Duff and Reid, ACM TOMS, 1983) of a matrix whose rows are scaled to size 1. */
+export function sparseLu(analysis: Analysis, values: Float64Array): Factors {
+  if (8 * analysis.factorSize > MAX_FACTOR_BYTES) {
+    const gigabytes = ((8 * analysis.factorSize) / 1e9).toFixed(1);
+    throw new UserError(
+      `The factors would take ${gigabytes} GB, past the limit of ${MAX_FACTOR_BYTES / 1e9} GB; use fewer nodes or a smaller stencil.`,
+    );
+  }
+  const blocks = factorFronts(analysis, values);
+  const reversed = blocks.slice().reverse();
+  const { order } = analysis;
+  const local = new Float64Array(analysis.widest);
+
+  function sweep(sequence: FactoredFront[], step: Step, x: Float64Array): void {
+    for (const block of sequence) {
+      const { own } = block;
+      const { from, later } = block.front;
+      for (let i = 0; i < own; i++) local[i] = x[from + i];
+      for (let i = 0; i < later.length; i++) local[own + i] = x[later[i]];
+      step(block, local);
+      for (let i = 0; i < own; i++) x[from + i] = local[i];
+      for (let i = 0; i < later.length; i++) x[later[i]] = local[own + i];
+    }
+  }
+
+  function substitute(b: Float64Array, down: Step, up: Step): Float64Array {
+    const ordered = new Float64Array(order.length);
+    for (let p = 0; p < order.length; p++) ordered[p] = b[order[p]];
+    sweep(blocks, down, ordered);
+    sweep(reversed, up, ordered);
+    const x = new Float64Array(order.length);
+    for (let p = 0; p < order.length; p++) x[order[p]] = ordered[p];
+    return x;
+  }
+
+  return {
+    size: order.length,
+    solve: (b) => substitute(b, forward, solveUpper),
+    solveTransposed: (b) => substitute(b, solveUpperTransposed, backwardTransposed),
+  };
+}

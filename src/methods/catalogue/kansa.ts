@@ -1,0 +1,58 @@
+import { minimiseOverScales } from '../../solvers/minimise';
+import { KERNELS } from '../../stencils/kernels';
+import type { Basis } from '../collocation/basis';
+import { globalLeaveOneOut } from '../collocation/crossValidation';
+import { globalBasis } from '../collocation/globalBasis';
+import { evaluateRows, plainRows } from '../collocation/rows';
+import { solveRows } from '../collocation/solve';
+import { defineMethod, epsilonRange } from '../method';
+import { setting } from '../settings';
+
+/** Global unsymmetric collocation (Kansa, Comput. Math. Appl., 1990). */
+export default defineMethod({
+  title: 'Kansa collocation',
+  summary: 'One kernel on every node and one dense system: very accurate on few nodes.',
+  order: 2,
+  maxNodes: 4000,
+  settings: {
+    kernel: setting.kernel('multiquadric'),
+    epsilon: setting.epsilon(),
+    degree: setting.number({
+      label: 'Polynomial degree',
+      help: 'A polynomial added to the sum of kernels; −1 for none. Polyharmonic kernels get at least the degree they need.',
+      min: -1,
+      max: 6,
+      whole: true,
+      initial: -1,
+      rare: true,
+    }),
+  },
+  solve(task, settings) {
+    const { problem, nodes, stages } = task;
+    const kernel = KERNELS[settings.kernel];
+    const degree = Math.max(settings.degree, kernel.leastDegree);
+    const rows = plainRows(nodes);
+    const rowValues = stages.time('data', () => evaluateRows(problem, nodes, rows));
+    const basisFor = (epsilon: number): Basis =>
+      globalBasis(nodes, rows, { kernel, epsilon, degree, centres: nodes.points });
+
+    const crossValidated = (): number =>
+      stages.keep(
+        'epsilon',
+        [nodes, kernel, degree, rowValues.right, ...[...rowValues.coefficients].flat()],
+        () =>
+          minimiseOverScales(
+            (epsilon) => globalLeaveOneOut(task, basisFor(epsilon), rowValues),
+            ...epsilonRange(problem.domain.size, nodes.meanSpacing),
+          ),
+      );
+    const epsilon = !kernel.hasShape ? 1 : settings.epsilon === 'auto' ? crossValidated() : settings.epsilon;
+    const solution = solveRows(
+      task,
+      stages.keep('basis', [nodes, kernel, degree, epsilon], () => basisFor(epsilon)),
+      rowValues,
+    );
+    if (kernel.hasShape) solution.metrics.epsilon = epsilon;
+    return solution;
+  },
+});

@@ -1,0 +1,156 @@
+import { NeighbourSearch } from '../../geometry/neighbours';
+import { UserError } from '../../math/errors';
+import { formatCount, formatNumber } from '../../math/format';
+import { minimiseOverScales } from '../../solvers/minimise';
+import { Stages } from '../../solvers/stages';
+import { KERNELS, type RadialKernel } from '../../stencils/kernels';
+import { monomials } from '../../stencils/monomials';
+import { kernelCondition, rbfScheme, usualStencilSize } from '../../stencils/rbfFd';
+import { localLeaveOneOut } from '../collocation/crossValidation';
+import { localBasis, localLayout, type LocalBasis } from '../collocation/localBasis';
+import { evaluateRows } from '../collocation/rows';
+import { ILL_CONDITIONED, solveRows } from '../collocation/solve';
+import { defineMethod, epsilonRange } from '../method';
+import { setting } from '../settings';
+
+/** The worst condition number of the kernel's matrix over a few stencils spread through the nodes. */
+function stencilCondition(
+  { stencils: { pattern }, centres }: LocalBasis,
+  kernel: RadialKernel,
+  epsilon: number,
+): number {
+  const conditions = [0.1, 0.4, 0.7, 0.99].map((share) => {
+    const node = Math.floor(share * pattern.rows);
+    const members = [...pattern.columns.subarray(pattern.starts[node], pattern.starts[node + 1])];
+    return kernelCondition(
+      kernel,
+      epsilon,
+      Float64Array.from(members.flatMap((j) => [centres[2 * j], centres[2 * j + 1]])),
+    );
+  });
+  return Math.max(...conditions);
+}
+
+export default defineMethod({
+  title: 'RBF-FD',
+  summary: 'Finite differences on scattered nodes: a small stencil for each node and one sparse system.',
+  order: 1,
+  maxNodes: 250_000,
+  settings: {
+    kernel: setting.kernel('phs3'),
+    epsilon: setting.epsilon(),
+    degree: setting.number({
+      label: 'Polynomial degree',
+      help: 'Polynomials up to this degree are differentiated exactly, which sets the order. Polyharmonic kernels need 2 or more.',
+      min: -1,
+      max: 6,
+      whole: true,
+      initial: 4,
+    }),
+    stencil: setting.numberOrAuto({
+      label: 'Stencil size',
+      help: 'Nodes in each stencil. Auto takes one more than twice the number of monomials.',
+      min: 5,
+      max: 150,
+      whole: true,
+      initial: 'auto',
+      rare: true,
+    }),
+    ghosts: setting.toggle({
+      label: 'Ghost nodes',
+      help: 'A node outside each Neumann or Robin node, so that the equation holds there too. Without them errors grow.',
+      initial: true,
+      rare: true,
+    }),
+  },
+  solve(task, { degree, stencil, ghosts, ...settings }) {
+    const { problem, nodes, stages } = task;
+    const kernel = KERNELS[settings.kernel];
+    const leastDegree = kernel.hasShape ? -1 : Math.max(2, kernel.leastDegree);
+    if (degree < leastDegree) {
+      throw new UserError(
+        `The kernel ${settings.kernel} needs a polynomial degree of at least ${leastDegree}, not ${degree}.`,
+        {
+          path: 'method.degree',
+          cures: [{ label: `Use degree ${leastDegree}`, set: { 'method.degree': leastDegree } }],
+        },
+      );
+    }
+    const size = stencil === 'auto' ? usualStencilSize(degree, 2) : stencil;
+    const terms = monomials(degree, 2).length;
+    if (size < terms) {
+      throw new UserError(
+        `A stencil of ${size} nodes cannot fit the ${terms} monomials of degree ${degree}; ${2 * terms + 1} nodes is usual.`,
+        {
+          path: 'method.stencil',
+          cures: [{ label: 'Choose the size automatically', set: { 'method.stencil': 'auto' } }],
+        },
+      );
+    }
+
+    const layout = localLayout(task, ghosts);
+    const rowValues = stages.time('data', () => evaluateRows(problem, nodes, layout.rows));
+    const basisFor = (
+      owner: typeof task,
+      radial: RadialKernel,
+      order: number,
+      epsilon: number,
+      count: number,
+    ): LocalBasis =>
+      localBasis(owner, layout, {
+        scheme: rbfScheme({ kernel: radial, degree: order, dimension: 2, epsilon }),
+        schemeKey: `${radial.label} ${order} ${epsilon}`,
+        size: count,
+        operators: rowValues.coefficients.keys(),
+      });
+
+    // Cross-validation needs values to predict, and a polyharmonic solve gives them without any shape parameter.
+    const crossValidated = (): number =>
+      stages.keep(
+        'epsilon',
+        [layout, kernel, degree, size, rowValues.right, ...[...rowValues.coefficients].flat()],
+        () => {
+          const pilot = { ...task, stages: new Stages() };
+          const order = Math.max(2, degree);
+          const { values } = solveRows(
+            pilot,
+            basisFor(pilot, KERNELS.phs3, order, 1, usualStencilSize(order, 2)),
+            rowValues,
+          );
+          const search = new NeighbourSearch(nodes, problem.domain);
+          return minimiseOverScales(
+            (epsilon) =>
+              localLeaveOneOut(
+                nodes,
+                search,
+                size,
+                rbfScheme({ kernel, degree, dimension: 2, epsilon }),
+                values,
+              ),
+            ...epsilonRange(problem.domain.size, nodes.meanSpacing),
+          );
+        },
+      );
+    const epsilon = !kernel.hasShape ? 1 : settings.epsilon === 'auto' ? crossValidated() : settings.epsilon;
+    const basis = basisFor(task, kernel, degree, epsilon, size);
+    const solution = solveRows(task, basis, rowValues);
+
+    const { metrics, warnings } = solution;
+    metrics.stencil = size;
+    if (basis.stencils.enlarged) {
+      warnings.push(
+        `Stencils were enlarged at ${formatCount(basis.stencils.enlarged)} nodes, where ${size} neighbours could not determine degree ${degree}.`,
+      );
+    }
+    if (kernel.hasShape) {
+      metrics.epsilon = epsilon;
+      metrics.stencilCondition = stencilCondition(basis, kernel, epsilon);
+      if (metrics.stencilCondition > 100 * ILL_CONDITIONED) {
+        warnings.push(
+          `The stencils' matrices are ill-conditioned (${formatNumber(metrics.stencilCondition, 2)}), so round-off may spoil the weights; raise epsilon.`,
+        );
+      }
+    }
+    return solution;
+  },
+});

@@ -1,0 +1,76 @@
+import type { NodeSet } from '../../geometry/nodes/nodeSet';
+import type { NeighbourSearch } from '../../geometry/neighbours';
+import { rms } from '../../math/vector';
+import { Stages } from '../../solvers/stages';
+import type { WeightScheme } from '../../stencils/scheme';
+import type { Task } from '../method';
+import type { Basis } from './basis';
+import type { RowValues } from './rows';
+import { factorRows, paddedRight } from './solve';
+
+/** Up to `wanted` indices spread evenly over [0, count). */
+function spread(count: number, wanted: number): number[] {
+  const size = Math.min(count, wanted);
+  return Array.from({ length: size }, (_, i) => Math.floor(((i + 0.5) * count) / size));
+}
+
+/**
+ * Leave-one-out for a global basis: how far u moves when one node's row and centre are dropped. By Rippa's identity
+ * (Adv. Comput. Math., 1999) the coefficients change by c_k / (A^-1)_kk times column k of A^-1, so no system is
+ * solved again. Sampled at a few dozen nodes.
+ */
+export function globalLeaveOneOut(task: Task, basis: Basis, rowValues: RowValues): number {
+  const factored = factorRows({ ...task, stages: new Stages() }, basis, rowValues);
+  const { factors } = factored.system;
+  const coefficients = factors.solve(paddedRight(factored, rowValues));
+  const { boundary, count, points } = task.nodes;
+  const dropped = [
+    ...spread(boundary.length, 16),
+    ...spread(count - boundary.length, 16).map((i) => boundary.length + i),
+  ];
+  const watched = {
+    dimension: 2,
+    points: Float64Array.from(dropped.flatMap((node) => [points[2 * node], points[2 * node + 1]])),
+  };
+  return rms(
+    dropped.map((node) => {
+      const unit = new Float64Array(factors.size);
+      unit[node] = 1;
+      const column = factors.solve(unit);
+      return rms(
+        basis.sample(
+          watched,
+          column.map((value) => (value * coefficients[node]) / column[node]),
+        ),
+      );
+    }),
+  );
+}
+
+/** Leave-one-out for stencils: how well a node's value is predicted from its neighbours alone, at a sample of nodes. */
+export function localLeaveOneOut(
+  nodes: NodeSet,
+  search: NeighbourSearch,
+  size: number,
+  scheme: WeightScheme,
+  values: Float64Array,
+): number {
+  const solve = scheme.solver(['']);
+  const [offsets, weights] = [new Float64Array(3 * size), new Float64Array(size)];
+  const { points, boundary, count } = nodes;
+  return rms(
+    spread(count - boundary.length, 120).map((offset) => {
+      const node = boundary.length + offset;
+      const found = search.find(size, nodes, node);
+      const radius = Math.sqrt(search.tree.squares[found - 1]);
+      const others = search.tree.found.slice(0, found).filter((other) => other !== node);
+      offsets.fill(0);
+      others.forEach((other, j) => {
+        for (const axis of [0, 1])
+          offsets[axis * others.length + j] = (points[2 * other + axis] - points[2 * node + axis]) / radius;
+      });
+      if (!solve(offsets, others.length, radius, weights)) return Math.abs(values[node]);
+      return others.reduce((miss, other, j) => miss - weights[j] * values[other], values[node]);
+    }),
+  );
+}

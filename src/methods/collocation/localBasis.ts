@@ -1,0 +1,138 @@
+import { NeighbourSearch } from '../../geometry/neighbours';
+import { addGhosts, type GhostedCloud } from '../../geometry/nodes/ghosts';
+import type { NodeSet } from '../../geometry/nodes/nodeSet';
+import { sparseMatrix, type SparseMatrix } from '../../math/sparse/matrix';
+import type { Operator } from '../../stencils/operators';
+import type { WeightScheme } from '../../stencils/scheme';
+import {
+  applyStencils,
+  computeStencils,
+  findNeighbours,
+  stencilWeights,
+  type Stencils,
+} from '../../stencils/stencils';
+import type { Task } from '../method';
+import { isDirichlet } from '../problem';
+import type { Basis } from './basis';
+import { conditionAt, plainRows, type Rows } from './rows';
+
+/** The nodes with their ghosts, and which equation each unknown answers to. */
+export interface LocalLayout {
+  cloud: GhostedCloud;
+  search: NeighbourSearch;
+  rows: Rows;
+  /** 1 for a node whose value is prescribed. */
+  isFixed: Uint8Array;
+}
+
+/** A node with a ghost holds the PDE, and the ghost's row holds the condition, which leans on it most. */
+export function localLayout({ problem, nodes, stages }: Task, withGhosts: boolean): LocalLayout {
+  const loose = nodes.boundary.flatMap((node, i) => (isDirichlet(conditionAt(problem, node)) ? [] : [i]));
+  return stages.keep('tree', [nodes, Int32Array.from(loose), withGhosts], () => {
+    const cloud = addGhosts(problem.domain, nodes, withGhosts ? loose : []);
+    const plain = plainRows(nodes);
+    const total = nodes.count + cloud.owners.length;
+    const rows = { nodes: new Int32Array(total), isCondition: new Uint8Array(total).fill(1) };
+    rows.nodes.set(plain.nodes);
+    rows.nodes.set(cloud.owners, nodes.count);
+    rows.isCondition.set(plain.isCondition);
+    for (const owner of cloud.owners) rows.isCondition[owner] = 0;
+    const isFixed = plain.isCondition;
+    for (const node of loose) isFixed[node] = 0;
+    return { cloud, search: new NeighbourSearch(cloud, problem.domain), rows, isFixed };
+  });
+}
+
+function assemble(
+  { rows, isFixed }: LocalLayout,
+  stencils: Stencils,
+  coefficients: Map<Operator, Float64Array>,
+): SparseMatrix {
+  const { pattern } = stencils;
+  const size = rows.nodes.length;
+  const starts = new Int32Array(size + 1);
+  for (let row = 0; row < size; row++) {
+    const node = rows.nodes[row];
+    starts[row + 1] = starts[row] + (isFixed[node] ? 1 : pattern.starts[node + 1] - pattern.starts[node]);
+  }
+  const columns = new Int32Array(starts[size]);
+  const values = new Float64Array(columns.length);
+  const own = coefficients.get('');
+  for (let row = 0; row < size; row++) {
+    const node = rows.nodes[row];
+    const shift = pattern.starts[node] - starts[row];
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      columns[entry] = isFixed[node] ? node : pattern.columns[entry + shift];
+      if (own && columns[entry] === node) values[entry] = own[row];
+    }
+  }
+  for (const [operator, factors] of coefficients) {
+    if (operator === '') continue;
+    const weights = stencilWeights(stencils, operator);
+    for (let row = 0; row < size; row++) {
+      const factor = factors[row];
+      if (factor === 0) continue;
+      const shift = pattern.starts[rows.nodes[row]] - starts[row];
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+        values[entry] += factor * weights[entry + shift];
+    }
+  }
+  return sparseMatrix({ rows: size, cols: size, starts, columns }, values);
+}
+
+export interface LocalOptions {
+  scheme: WeightScheme;
+  /** Differs whenever the scheme does. */
+  schemeKey: string;
+  size: number;
+  operators: Iterable<Operator>;
+}
+
+export interface LocalBasis extends Basis {
+  stencils: Stencils;
+}
+
+function basisOn(
+  nodes: NodeSet,
+  layout: LocalLayout,
+  { scheme, size }: LocalOptions,
+  stencils: Stencils,
+): LocalBasis {
+  const { cloud, search, rows } = layout;
+  return {
+    stencils,
+    rows,
+    centres: cloud.points,
+    unknown: 'u',
+    matrix: (coefficients) => assemble(layout, stencils, coefficients),
+    valueRow: (node) => ({ columns: Int32Array.of(node), values: Float64Array.of(1) }),
+    atNodes: (operator, unknowns) =>
+      operator ? applyStencils(stencils, operator, unknowns) : unknowns.slice(0, nodes.count),
+    sample: (centres, unknowns) =>
+      applyStencils(
+        computeStencils({ search, centres, size, scheme, operators: [''], mayLower: () => true }),
+        '',
+        unknowns,
+      ),
+    marks: cloud.owners.length ? [{ label: 'Ghost nodes', points: cloud.points.slice(2 * nodes.count) }] : [],
+  };
+}
+
+/** The unknowns are values at nodes and ghosts, and derivatives come from stencils of any weight scheme. */
+export function localBasis({ nodes, stages }: Task, layout: LocalLayout, options: LocalOptions): LocalBasis {
+  const { scheme, size } = options;
+  const { search, isFixed } = layout;
+  const operators = [...new Set(['x', 'y', ...options.operators])].filter(Boolean).sort();
+  const neighbours = stages.keep('neighbours', [layout, size], () => findNeighbours(search, nodes, size));
+  return stages.keep('weights', [neighbours, options.schemeKey, operators.join()], () => {
+    const request = {
+      search,
+      centres: nodes,
+      size,
+      scheme,
+      operators,
+      mayLower: (node: number) => isFixed[node] === 1,
+    };
+    return basisOn(nodes, layout, options, computeStencils(request, neighbours));
+  });
+}

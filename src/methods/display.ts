@@ -1,0 +1,55 @@
+/** Auxiliary points drawn with the nodes: ghosts, sources, rings. */
+export interface Marks {
+  label: string;
+  /** Interleaved x and y. */
+  points: Float64Array;
+}
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+}
+
+export interface Series {
+  label: string;
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  /** `line` unless given. */
+  style?: 'line' | 'dashed' | 'dots' | 'both' | 'ring';
+  /** Series with the same number share a colour; by default each has its own. */
+  colour?: number;
+  /** Plotted against the chart's second y axis. */
+  right?: boolean;
+}
+
+export interface Chart {
+  id: string;
+  title: string;
+  x: Axis;
+  y: Axis;
+  rightY?: Axis;
+  series: Series[];
+  /** A vertical line, such as the present value of a setting. */
+  markX?: number;
+  /** One line under the chart. */
+  note?: string;
+}
+
+/** One equation of the discrete system: sum of weights[j] times the unknown at points[j] = right. */
+export interface InspectedRow {
+  title: string;
+  /** The typed equation or condition that the row stands for. */
+  source: string;
+  /** What the unknowns are, in TeX. */
+  unknown: string;
+  points: Float64Array;
+  weights: Float64Array;
+  right: number;
+}
+
+/** What a method can tell of one node. */
+export interface Inspection {
+  node: number;
+  point: [x: number, y: number];
+  rows: InspectedRow[];
+}

@@ -1,0 +1,64 @@
+import type { Cloud } from '../geometry/neighbours';
+import type { NodeSet } from '../geometry/nodes/nodeSet';
+import type { Stages } from '../solvers/stages';
+import type { Chart, Inspection, Marks } from './display';
+import type { Problem } from './problem';
+import { readSettings, type Settings, type ValuesOf } from './settings';
+
+export interface Task {
+  problem: Problem;
+  nodes: NodeSet;
+  stages: Stages;
+}
+
+export interface Solution {
+  /** u, u_x and u_y at the nodes. */
+  values: Float64Array;
+  gradient: [Float64Array, Float64Array];
+  /** u at other points of the domain. */
+  sample(points: Cloud): Float64Array;
+  /** For each node, the number of its piece of the domain if u is fixed there only up to a constant, else -1. */
+  floating?: Int32Array;
+  metrics: Record<string, number>;
+  warnings: string[];
+  marks?: Marks[];
+  charts?: Chart[];
+  inspect?(node: number): Inspection;
+}
+
+/** A way to discretise a PDE. Each file of ./catalogue exports one as its default, under the file's name. */
+export interface Method {
+  title: string;
+  /** One sentence for the menu. */
+  summary: string;
+  /** Its place in the menu. */
+  order: number;
+  settings: Settings;
+  /** Refused past this, before any node is placed. */
+  maxNodes: number;
+  /** Why it cannot treat the problem, as a clause such as "it needs constant coefficients". */
+  objection?(problem: Problem): string | undefined;
+  /** Checks the scene's `method` section at once, and returns the solver. */
+  configure(given: Record<string, unknown>): (task: Task) => Solution;
+}
+
+export function defineMethod<S extends Settings>(
+  spec: Omit<Method, 'settings' | 'configure'> & {
+    settings: S;
+    solve(task: Task, values: ValuesOf<S>): Solution;
+  },
+): Method {
+  const { solve, ...about } = spec;
+  return {
+    ...about,
+    configure(given) {
+      const values = readSettings(spec.settings, given, 'method');
+      return (task) => solve(task, values);
+    },
+  };
+}
+
+/** The range of shape parameters worth trying: from flat across the domain to spikes narrower than the spacing. */
+export function epsilonRange(size: number, spacing: number): [low: number, high: number] {
+  return [0.1 / size, 2 / spacing];
+}

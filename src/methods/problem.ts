@@ -1,0 +1,179 @@
+import { along, partial, termOf } from '../formula/differentiate';
+import {
+  ZERO,
+  fold,
+  isConstant,
+  negate,
+  substitute,
+  subtract,
+  symbolsOf,
+  type Expression,
+} from '../formula/expression';
+import type { Subject } from '../formula/parse';
+import { readEquation, readFormula, type Scope } from '../formula/resolve';
+import { coversEdge, type Domain } from '../geometry/domain';
+import { shapeEdgeCount, type Shape } from '../geometry/shapes';
+import { UserError } from '../math/errors';
+import type { Operator } from '../stencils/operators';
+
+export interface BoundaryEntry {
+  on: string;
+  edge?: number;
+  condition: string;
+}
+
+/** The part of a scene that states a boundary value problem. */
+export interface Statement {
+  constants: Record<string, number>;
+  equation: string;
+  boundary: BoundaryEntry[];
+  exact?: string;
+  manufacture?: boolean;
+}
+
+/** An equation or condition: residual = 0, or sum of terms[operator] * operator(u) = forcing. */
+export interface Relation {
+  text: string;
+  subject: Subject;
+  /** In x, y, nx, ny, u and the derivatives of u. */
+  residual: Expression;
+  /** The residual's derivative by each derivative of u. They contain u only if the relation is nonlinear. */
+  terms: Map<Operator, Expression>;
+  forcing: Expression;
+  isLinear: boolean;
+}
+
+export interface Problem {
+  domain: Domain;
+  equation: Relation;
+  /** One for each of the domain's edges. */
+  conditions: Relation[];
+  exact?: Expression;
+}
+
+export const DEFAULT_CONDITION = 'u = 0';
+const FIELDS = ['u'];
+
+/** Fixes the value alone. */
+export function isDirichlet({ terms }: Relation): boolean {
+  return terms.size === 1 && terms.has('');
+}
+
+function relation(
+  text: string,
+  scope: Scope,
+  subject: Subject,
+  maxOrder: number,
+  manufactured?: Expression,
+): Relation {
+  const typed = readEquation(text, scope, subject);
+  const replaceField = (expression: Expression, by: (axes: string) => Expression): Expression =>
+    substitute(expression, (name) => {
+      const term = termOf(name, FIELDS);
+      return term && by(term.axes);
+    });
+  const refuse = (reason: string): never => {
+    throw new UserError(`${subject.name[0].toUpperCase()}${subject.name.slice(1)} ${reason}.`, subject);
+  };
+
+  const terms = new Map<Operator, Expression>();
+  for (const name of [...symbolsOf(typed)].sort()) {
+    const axes = termOf(name, FIELDS)?.axes;
+    if (axes === undefined) continue;
+    if (/[^xy]/.test(axes)) refuse(`contains ${name}, but this lab solves steady problems in x and y`);
+    if (axes.length > maxOrder) refuse(`contains ${name}, but may hold derivatives up to order ${maxOrder}`);
+    const coefficient = partial(typed, name);
+    if (!isConstant(coefficient, 0)) terms.set(axes, coefficient);
+  }
+  if (!terms.size) refuse('does not depend on the unknown u');
+
+  const residual = manufactured
+    ? subtract(
+        typed,
+        replaceField(typed, (axes) => along(manufactured, axes)),
+      )
+    : typed;
+  const forcing = negate(replaceField(residual, () => ZERO));
+  return { text, subject, residual, terms, forcing, isLinear: isLinearInField(typed) };
+}
+
+/** Judged on the tree, because a step such as sign(u) has derivative zero and yet is not linear. */
+function isLinearInField(expression: Expression): boolean {
+  const degree = fold<number>(expression, (node, [a = 0, b = 0, c = 0]) => {
+    if (node.type === 'symbol') return termOf(node.name, FIELDS) ? 1 : 0;
+    if (node.type === 'negate') return a;
+    if (node.type === 'call' && node.name === 'if' && a === 0) return Math.max(b, c);
+    if (node.type === 'binary' && (node.op === '+' || node.op === '-')) return Math.max(a, b);
+    if (node.type === 'binary' && (node.op === '*' || (node.op === '/' && b === 0))) return a + b;
+    return a + b + c > 0 ? 2 : 0;
+  });
+  return degree <= 1;
+}
+
+/** Refuses an entry, such as a boundary condition, that names a shape or edge which is not there. */
+export function checkEdgeName(
+  { on, edge }: { on: string; edge?: number },
+  shapes: readonly Shape[],
+  path: string,
+): void {
+  const shape = shapes.find(({ name }) => name === on);
+  if (!shape) {
+    const names = shapes.slice(0, 8).map(({ name }) => JSON.stringify(name));
+    throw new UserError(`${path} is on ${JSON.stringify(on)}, but the shapes are ${names.join(', ')}.`, {
+      path,
+    });
+  }
+  if (edge !== undefined && edge >= shapeEdgeCount(shape)) {
+    throw new UserError(
+      `${path} is on edge ${edge} of "${on}", whose edges run from 0 to ${shapeEdgeCount(shape) - 1}.`,
+      { path },
+    );
+  }
+}
+
+export function readProblem(statement: Statement, shapes: readonly Shape[], domain: Domain): Problem {
+  const { constants, boundary } = statement;
+  const plain: Scope = { variables: ['x', 'y'], constants };
+  const exact =
+    statement.exact === undefined
+      ? undefined
+      : readFormula(statement.exact, plain, { path: 'exact', name: 'the exact solution' });
+  if (statement.manufacture && !exact) {
+    throw new UserError('A manufactured solution needs "exact", the solution to manufacture.', {
+      path: 'exact',
+    });
+  }
+  const manufactured = statement.manufacture ? exact : undefined;
+  const inside: Scope = { ...plain, fields: FIELDS, definitions: exact ? { exact } : {} };
+  const onEdge: Scope = { ...inside, variables: ['x', 'y', 'nx', 'ny'] };
+
+  const equation = relation(
+    statement.equation,
+    inside,
+    { path: 'equation', name: 'the equation' },
+    2,
+    manufactured,
+  );
+  const fallback = relation(
+    DEFAULT_CONDITION,
+    onEdge,
+    { path: 'exact', name: 'the boundary value' },
+    1,
+    manufactured,
+  );
+  const typed = boundary.map((entry, i) => {
+    checkEdgeName(entry, shapes, `boundary.${i}`);
+    const place = entry.edge === undefined ? `"${entry.on}"` : `edge ${entry.edge} of "${entry.on}"`;
+    return relation(
+      entry.condition,
+      onEdge,
+      { path: `boundary.${i}.condition`, name: `the condition on ${place}` },
+      1,
+      manufactured,
+    );
+  });
+  const conditions = domain.edges.map(
+    (edge) => typed[boundary.findLastIndex((entry) => coversEdge(entry, edge))] ?? fallback,
+  );
+  return { domain, equation, conditions, exact };
+}

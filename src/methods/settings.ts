@@ -1,0 +1,133 @@
+import { UserError } from '../math/errors';
+import { KERNELS, type KernelId } from '../stencils/kernels';
+
+interface Described {
+  label: string;
+  /** One line, shown beside the control. */
+  help: string;
+  /** Folded away under "More". */
+  rare?: boolean;
+  /** Hides the control where it has no effect; gets all the values. */
+  appliesTo?(values: Record<string, unknown>): boolean;
+}
+
+export interface Range {
+  min: number;
+  max: number;
+  whole?: boolean;
+  log?: boolean;
+  /** The slider's ends, where they are narrower than what may be typed. */
+  slider?: [low: number, high: number];
+}
+
+/** A knob of a method or a lab. The page builds a control from it, and `readSettings` checks a scene against it. */
+export type Setting<T = unknown> = Described & { initial: T } & (
+    | ({ kind: 'number' | 'number-or-auto' } & Range)
+    | { kind: 'choice' | 'kernel'; options: Record<string, string> }
+    | { kind: 'toggle' }
+    | { kind: 'formula' }
+    /** Structured data that the lab edits on the picture. `fault` says what is wrong with a value, if anything. */
+    | { kind: 'data'; fault(value: unknown): string | undefined }
+  );
+
+export type Settings = Record<string, Setting>;
+export type ValuesOf<S extends Settings> = { [K in keyof S]: S[K]['initial'] };
+
+export const setting = {
+  number: (spec: Described & Range & { initial: number }): Setting<number> => ({ kind: 'number', ...spec }),
+  numberOrAuto: (spec: Described & Range & { initial: number | 'auto' }): Setting<number | 'auto'> => ({
+    kind: 'number-or-auto',
+    ...spec,
+  }),
+  choice: <K extends string>(
+    spec: Described & { options: Record<K, string>; initial: NoInfer<K> },
+  ): Setting<K> => ({ kind: 'choice', ...spec }),
+  toggle: (spec: Described & { initial: boolean }): Setting<boolean> => ({ kind: 'toggle', ...spec }),
+  formula: (spec: Described & { initial: string }): Setting<string> => ({ kind: 'formula', ...spec }),
+  data: <T>(spec: Described & { initial: T; fault(value: unknown): string | undefined }): Setting<T> => ({
+    kind: 'data',
+    ...spec,
+  }),
+
+  kernel: (initial: KernelId, allowed = Object.keys(KERNELS) as KernelId[]): Setting<KernelId> => ({
+    kind: 'kernel',
+    label: 'Kernel',
+    help: 'The radial function placed on each node.',
+    options: Object.fromEntries(allowed.map((id) => [id, KERNELS[id].label])),
+    initial,
+  }),
+  epsilon: (initial: number | 'auto' = 'auto'): Setting<number | 'auto'> => ({
+    kind: 'number-or-auto',
+    label: 'Shape parameter ε',
+    help: 'Smaller is flatter: more accurate, until round-off takes over. Auto chooses by cross-validation.',
+    min: 1e-12,
+    max: 1e12,
+    log: true,
+    initial,
+    appliesTo: ({ kernel }) => kernel === undefined || !!KERNELS[kernel as KernelId]?.hasShape,
+  }),
+};
+
+/** A value as an error message quotes it. */
+export function quoted(value: unknown): string {
+  const text =
+    typeof value === 'number' && !Number.isFinite(value)
+      ? 'an infinite number'
+      : (JSON.stringify(value) ?? 'nothing');
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+/** What the value should have been, if it is not that. */
+function expectation(spec: Setting, value: unknown): string | undefined {
+  switch (spec.kind) {
+    case 'number':
+    case 'number-or-auto': {
+      const mayBeAuto = spec.kind === 'number-or-auto';
+      const isInRange =
+        typeof value === 'number' &&
+        value >= spec.min &&
+        value <= spec.max &&
+        (!spec.whole || Number.isInteger(value));
+      if (isInRange || (mayBeAuto && value === 'auto')) return undefined;
+      const top = spec.max >= 1e9 ? spec.max.toExponential().replace('+', '') : spec.max;
+      return `a ${spec.whole ? 'whole ' : ''}number from ${spec.min} to ${top}${mayBeAuto ? ', or "auto"' : ''}`;
+    }
+    case 'choice':
+    case 'kernel':
+      return typeof value === 'string' && Object.hasOwn(spec.options, value)
+        ? undefined
+        : `one of ${Object.keys(spec.options).join(', ')}`;
+    case 'toggle':
+      return typeof value === 'boolean' ? undefined : 'true or false';
+    case 'formula':
+      return typeof value === 'string' ? undefined : 'a formula';
+    case 'data':
+      return spec.fault(value);
+  }
+}
+
+/** The given values over the defaults, unchecked. */
+export function settingValues(settings: Settings, given: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(settings).map(([key, spec]) => [key, given[key] ?? spec.initial]));
+}
+
+/** Fills in defaults and checks each value; `section` is where they stand in the scene. */
+export function readSettings<S extends Settings>(
+  settings: S,
+  given: Record<string, unknown>,
+  section: 'method' | 'params',
+): ValuesOf<S> {
+  const values = settingValues(settings, given);
+  for (const [key, spec] of Object.entries(settings)) {
+    if (spec.kind === 'formula' && typeof values[key] === 'number') values[key] = String(values[key]);
+    const expected = expectation(spec, values[key]);
+    const path = `${section}.${key}`;
+    if (expected)
+      throw new UserError(`${path} is ${quoted(values[key])}, but must be ${expected}.`, { path });
+  }
+  return values as ValuesOf<S>;
+}
+
+export function unknownSettings(settings: Settings, given: Record<string, unknown>): string[] {
+  return Object.keys(given).filter((key) => !Object.hasOwn(settings, key));
+}

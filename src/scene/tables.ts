@@ -1,0 +1,36 @@
+import { nodeCount, type Frame } from '../labs/frame';
+import type { Chart } from '../methods/display';
+
+/** Text is quoted where it must be, and never starts as a spreadsheet formula would. */
+function cell(value: string | number): string {
+  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
+  return /[",;\r\n]/.test(inert) ? `"${inert.replace(/"/g, '""')}"` : inert;
+}
+
+export function csv(rows: (string | number)[][]): string {
+  return `${rows.map((row) => row.map(cell).join(',')).join('\n')}\n`;
+}
+
+/** One row a node, x and y first, with the shortest digits that read back exactly. */
+export function fieldsCsv(frame: Frame): string {
+  const { points, fields } = frame;
+  const rows = Array.from({ length: nodeCount(frame) }, (_, i) => [
+    points[2 * i],
+    points[2 * i + 1],
+    ...fields.map(({ values }) => values[i]),
+  ]);
+  return csv([['x', 'y', ...fields.map(({ name }) => name)], ...rows]);
+}
+
+/** One row a point. A chart with two y axes has a column for each. */
+export function chartCsv({ x, y, rightY, series }: Chart): string {
+  const rows = series.flatMap((line) =>
+    Array.from(line.x, (at, i) => [
+      line.label,
+      at,
+      ...(!rightY ? [line.y[i]] : line.right ? ['', line.y[i]] : [line.y[i], '']),
+    ]),
+  );
+  return csv([['series', x.label, y.label, ...(rightY ? [rightY.label] : [])], ...rows]);
+}

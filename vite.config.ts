@@ -1,0 +1,23 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vitest/config';
+import { simdKernels } from './scripts/simdPlugin.ts';
+
+export default defineConfig(({ isSsrBuild }) => ({
+  // Relative addresses let the site live under any path.
+  base: './',
+  plugins: [react(), simdKernels()],
+  // Plotly reads Node's `global`.
+  define: { global: 'globalThis' },
+  worker: { format: 'es', plugins: () => [simdKernels()] },
+  ssr: isSsrBuild ? { noExternal: true } : {},
+  build: isSsrBuild
+    ? { copyPublicDir: false, rolldownOptions: { output: { chunkFileNames: 'node/[name]-[hash].js' } } }
+    : { chunkSizeWarningLimit: 1500 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/setup.ts'],
+    testTimeout: 120_000,
+    // Node's own module loader would do, but for the virtual module; sharing it between files saves most of the cost.
+    isolate: false,
+  },
+}));
