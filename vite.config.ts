@@ -12,7 +12,7 @@ export default defineConfig(({ isSsrBuild }) => ({
   ssr: isSsrBuild ? { noExternal: true } : {},
   build: isSsrBuild
     ? { copyPublicDir: false, rolldownOptions: { output: { chunkFileNames: 'node/[name]-[hash].js' } } }
-    : { chunkSizeWarningLimit: 1500 },
+    : { chunkSizeWarningLimit: 1500, rolldownOptions: { checks: { pluginTimings: false } } },
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/setup.ts'],

@@ -24,12 +24,17 @@ async function compile(): Promise<Buffer> {
   return readFileSync(target);
 }
 
+/** Shared by the page's build and the worker's, which run at the same time. */
+let compiled: Promise<Buffer> | undefined;
+
 /** Compiles the AssemblyScript kernels and serves them as a base64 string, so that they load without a fetch. */
 export function simdKernels(): Plugin {
   return {
     name: 'simd-kernels',
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : undefined),
     load: async (id) =>
-      id === `\0${MODULE}` ? `export default '${(await compile()).toString('base64')}';` : undefined,
+      id === `\0${MODULE}`
+        ? `export default '${(await (compiled ??= compile())).toString('base64')}';`
+        : undefined,
   };
 }

@@ -49,7 +49,7 @@ export function withoutShape(scene: DrawnScene, name: string): DrawnScene {
   );
 }
 
-type Pointed = Shape & { points: Point[] };
+type Pointed = Extract<Shape, { points: Point[] }>;
 
 /** Splits edge `edge` at a point. Both halves keep its condition, and later edges keep theirs. */
 export function withVertex(scene: DrawnScene, shape: Pointed, edge: number, point: Point): DrawnScene {

@@ -27,6 +27,6 @@ export const OPENING: Preset = {
       { on: 'cold', condition: 'u = -1' },
     ],
     nodes: { count: 2000 },
-    method: { id: 'rbf-fd', kernel: 'multiquadric', degree: 2, epsilon: 2 },
+    method: { id: 'rbf-fd', kernel: 'multiquadric', degree: 2, epsilon: 10 },
   },
 };

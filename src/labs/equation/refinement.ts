@@ -13,7 +13,7 @@ export function withNodeCount(scene: Scene, present: number, wanted: number): Sc
   });
 }
 
-const DRAG_BUDGET_MS = 40;
+const DRAG_BUDGET_MS = 60;
 
 export function coarsenedScene(
   scene: Scene,

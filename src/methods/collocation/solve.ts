@@ -129,7 +129,12 @@ export function solveRows(task: Task, basis: Basis, rowValues: RowValues): Solut
       );
     },
     floating: floating?.pieceOf.slice(0, nodes.count),
-    metrics: { unknowns: system.matrix.rows, condition, residual },
+    metrics: {
+      unknowns: system.matrix.rows,
+      condition,
+      residual,
+      ...(floating && { floatingPieces: floating.strengths.length }),
+    },
     warnings,
     marks: basis.marks,
     inspect: (node) => inspectNode(task, basis, system, right, node),

@@ -1,0 +1,58 @@
+import { Suspense, lazy, type DragEvent, type ReactNode } from 'react';
+import { Notices } from './bars/Notices';
+import { PlaybackBar } from './bars/PlaybackBar';
+import { StatusLine } from './bars/StatusLine';
+import { TopBar } from './bars/TopBar';
+import { Guard } from './controls/Guard';
+import { Panels } from './panels/Panels';
+import { openFile } from './state/opening';
+import { useRun } from './state/runStore';
+import { useView } from './state/viewStore';
+import { Viewer } from './viewer/Viewer';
+
+const Notebook = lazy(() => import('./lesson/Notebook'));
+const DIALOGS = {
+  gallery: lazy(() => import('./dialogs/GalleryDialog')),
+  share: lazy(() => import('./dialogs/ShareDialog')),
+  export: lazy(() => import('./dialogs/ExportDialog')),
+  help: lazy(() => import('./dialogs/HelpDialog')),
+  checks: lazy(() => import('./dialogs/ChecksDialog')),
+};
+
+function acceptFiles(event: DragEvent): void {
+  if (!event.dataTransfer.types.includes('Files')) return;
+  event.preventDefault();
+  if (event.type === 'drop') void openFile(event.dataTransfer.files[0]);
+}
+
+export function App(): ReactNode {
+  const dialog = useView((view) => view.dialog);
+  const hasAnswered = useRun((run) => run.hasAnswered);
+  const Dialog = dialog && DIALOGS[dialog];
+  return (
+    <div className="app" onDragOver={acceptFiles} onDrop={acceptFiles}>
+      <TopBar />
+      <aside className="side left" aria-label="Problem and method">
+        <Guard>
+          <Panels />
+        </Guard>
+      </aside>
+      <main>
+        <Guard>
+          <Viewer />
+        </Guard>
+        <PlaybackBar />
+      </main>
+      <aside className="side right" aria-label="Lesson and charts">
+        <Guard>
+          <Suspense>{hasAnswered && <Notebook />}</Suspense>
+        </Guard>
+      </aside>
+      <StatusLine />
+      <Notices />
+      <Guard key={dialog}>
+        <Suspense>{Dialog && <Dialog />}</Suspense>
+      </Guard>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatNumber } from '../../math/format';
+import { IconButton } from '../controls/buttons';
+import { scrubTo, stepForward, togglePlaying } from '../state/driver';
+import { useRun, useShown } from '../state/runStore';
+
+export function PlaybackBar(): ReactNode {
+  const playback = useRun((run) => run.playback);
+  const frame = useShown()?.frame;
+  if (!playback || !frame) return null;
+  const { isPlaying, index, length, isComplete } = playback;
+  const time = `t = ${formatNumber(frame.time ?? 0)}`;
+  return (
+    <div className="playback" role="group" aria-label="Playback">
+      <IconButton
+        icon={SkipBack}
+        label="Back to the start"
+        disabled={index === 0}
+        onClick={() => scrubTo(0)}
+      />
+      <IconButton
+        icon={StepBack}
+        label="Step back"
+        disabled={index === 0}
+        onClick={() => scrubTo(index - 1)}
+      />
+      <IconButton
+        icon={isPlaying ? Pause : Play}
+        label={isPlaying ? 'Pause' : 'Play'}
+        className="primary"
+        onClick={togglePlaying}
+      />
+      <IconButton
+        icon={StepForward}
+        label="Step forward"
+        disabled={isComplete && index === length - 1}
+        onClick={stepForward}
+      />
+      <input
+        type="range"
+        aria-label="Time"
+        aria-valuetext={time}
+        max={length - 1}
+        value={index}
+        onChange={({ target }) => scrubTo(Number(target.value))}
+      />
+      <span className="time">
+        {time} <span className="note">{Math.floor(100 * (frame.progress ?? 0))}%</span>
+      </span>
+    </div>
+  );
+}

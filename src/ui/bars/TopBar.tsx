@@ -1,0 +1,40 @@
+import { CircleHelp, Download, LayoutGrid, Moon, Redo2, Share2, Sun, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/buttons';
+import { changeScene, redo, undo, useScene } from '../state/sceneStore';
+import { useView, type ViewState } from '../state/viewStore';
+import { toggleTheme } from '../theme';
+
+const open = (dialog: ViewState['dialog']) => (): void => useView.setState({ dialog });
+
+export function TopBar(): ReactNode {
+  const { scene, past, future } = useScene();
+  const isDark = useView((view) => view.theme === 'dark');
+  return (
+    <header className="top">
+      <h1>
+        <img src="./icon.svg" alt="" width={24} height={24} />
+        <span className="wide-only">Meshless Playground</span>
+      </h1>
+      <IconButton icon={LayoutGrid} label="Gallery" showsLabel onClick={open('gallery')} />
+      <input
+        className="title"
+        aria-label="Scene title"
+        placeholder="Untitled"
+        maxLength={200}
+        value={scene.title ?? ''}
+        onChange={({ target }) => changeScene({ title: target.value || undefined }, 'title')}
+      />
+      <IconButton icon={Undo2} label="Undo" disabled={!past.length} onClick={undo} />
+      <IconButton icon={Redo2} label="Redo" disabled={!future.length} onClick={redo} />
+      <IconButton icon={Share2} label="Share" showsLabel onClick={open('share')} />
+      <IconButton icon={Download} label="Export" showsLabel onClick={open('export')} />
+      <IconButton
+        icon={isDark ? Sun : Moon}
+        label={isDark ? 'Light theme' : 'Dark theme'}
+        onClick={toggleTheme}
+      />
+      <IconButton icon={CircleHelp} label="Help" onClick={open('help')} />
+    </header>
+  );
+}

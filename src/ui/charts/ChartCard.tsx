@@ -1,0 +1,76 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Chart } from '../../methods/display';
+import { chartCsv } from '../../scene/tables';
+import { ActionMenu } from '../controls/fields';
+import { useLoaded } from '../controls/useLoaded';
+import { download } from '../export/download';
+import { reporting } from '../state/notices';
+import { useView } from '../state/viewStore';
+
+const loadPlotly = (): Promise<typeof import('./plotly')> => import('./plotly');
+
+/** Plotly takes tens of milliseconds to draw, so a chart that changes quickly skips to its newest data. */
+const REDRAW_MS = 400;
+
+function Plot({ chart }: { chart: Chart }): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const drawnAt = useRef(-Infinity);
+  const plotly = useLoaded(loadPlotly);
+  const theme = useView((view) => view.theme);
+  const [width, setWidth] = useState(0);
+
+  useEffect(() => {
+    const target = element.current as HTMLElement;
+    const observer = new ResizeObserver(() => setWidth(target.clientWidth));
+    observer.observe(target);
+    return () => {
+      observer.disconnect();
+      plotly?.clearChart(target);
+    };
+  }, [plotly]);
+
+  useEffect(() => {
+    if (!plotly || !width) return;
+    const draw = (): void => {
+      drawnAt.current = performance.now();
+      void reporting(() => element.current && plotly.drawChart(element.current, chart, theme));
+    };
+    const timer = setTimeout(draw, Math.max(0, drawnAt.current + REDRAW_MS - performance.now()));
+    return () => clearTimeout(timer);
+  }, [plotly, chart, theme, width]);
+
+  return (
+    <div className="plot" ref={element} role="img" aria-label={`${chart.y.label} against ${chart.x.label}`} />
+  );
+}
+
+/** Any chart, with its exports. `children` are its own buttons. */
+export function ChartCard({ chart, children }: { chart: Chart; children?: ReactNode }): ReactNode {
+  const hasData = chart.series.some(({ x }) => x.length > 0);
+  const save = (format: 'png' | 'svg' | 'csv'): void =>
+    void reporting(async () =>
+      download(
+        `${chart.id}.${format}`,
+        format === 'csv' ? chartCsv(chart) : await (await loadPlotly()).chartImage(chart, format),
+      ),
+    );
+  return (
+    <section className="block" aria-label={chart.title}>
+      <div className="row">
+        <h2 className="label">{chart.title}</h2>
+        {children}
+        {hasData && (
+          <ActionMenu
+            label="Save"
+            actions={(['png', 'svg', 'csv'] as const).map((format) => [
+              format.toUpperCase(),
+              () => save(format),
+            ])}
+          />
+        )}
+      </div>
+      {hasData && <Plot chart={chart} />}
+      {chart.note && <p className="note">{chart.note}</p>}
+    </section>
+  );
+}

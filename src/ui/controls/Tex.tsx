@@ -1,0 +1,31 @@
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useRun } from '../state/runStore';
+
+let katex: typeof import('./katex').default | undefined;
+
+/** Typeset mathematics. KaTeX loads after the first picture. */
+export function Tex({ tex }: { tex: string }): ReactNode {
+  const element = useRef<HTMLSpanElement>(null);
+  const hasAnswered = useRun((run) => run.hasAnswered);
+  useLayoutEffect(() => {
+    let isWanted = true;
+    const render = (): void => {
+      if (isWanted && element.current)
+        katex?.render(tex, element.current, { throwOnError: false, strict: false, trust: false });
+    };
+    if (katex) render();
+    else if (hasAnswered) {
+      void import('./katex').then((loaded) => {
+        katex = loaded.default;
+        render();
+      });
+    }
+    return () => void (isWanted = false);
+  }, [tex, hasAnswered]);
+  return <span ref={element} />;
+}
+
+/** Plain text with TeX between dollar signs. */
+export function MathText({ text }: { text: string }): ReactNode {
+  return text.split('$').map((part, i) => (i % 2 ? <Tex key={i} tex={part} /> : part));
+}

@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { ChartCard } from '../charts/ChartCard';
+import { ConvergenceCard } from '../charts/ConvergenceCard';
+import { SweepCard } from '../charts/SweepCard';
+import { useShown } from '../state/runStore';
+import { LessonCard } from './LessonCard';
+import { NodeCard } from './NodeCard';
+
+function FrameCharts(): ReactNode {
+  return useShown()?.frame.charts?.map((chart) => <ChartCard key={chart.id} chart={chart} />);
+}
+
+export default function Notebook(): ReactNode {
+  return (
+    <>
+      <NodeCard />
+      <LessonCard />
+      <SweepCard />
+      <FrameCharts />
+      <ConvergenceCard />
+    </>
+  );
+}

@@ -1,0 +1,122 @@
+import { Trash2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { shapeEdgeCount, type Shape } from '../../geometry/shapes';
+import { conditionOf, withoutShape, type DrawnScene } from '../../scene/edits';
+import { conditionKind } from '../conditionKind';
+import { IconButton } from '../controls/buttons';
+import { ActionMenu, Section } from '../controls/fields';
+import { NumberInput } from '../controls/TypedInput';
+import { changeScene, editDrawing, useDrawnScene } from '../state/sceneStore';
+import { useView } from '../state/viewStore';
+import { SHAPE_MAKERS, addCentredShape } from '../viewer/gestures/newShape';
+import { ConditionInput } from './ConditionEditor';
+import { ShapeDetails } from './ShapeDetails';
+
+const SIGNS = { add: '⊕', subtract: '⊖', intersect: '∩' };
+const MOST_EDGE_ROWS = 12;
+
+function EdgeRows({ scene, shape }: { scene: DrawnScene; shape: Shape }): ReactNode {
+  const rows = scene.boundary.flatMap(({ on, edge }, index) =>
+    on === shape.name && edge !== undefined ? [{ edge, index }] : [],
+  );
+  return (
+    <>
+      {rows.slice(0, MOST_EDGE_ROWS).map(({ edge, index }) => (
+        <div className="shape-row" key={index}>
+          <button
+            className="quiet name indented"
+            onClick={() => useView.setState({ selection: { shape: shape.name, edge } })}
+          >
+            <i className={`swatch ${conditionKind(conditionOf(scene, { on: shape.name, edge }))}`} />
+            edge {edge}
+          </button>
+          <ConditionInput target={{ on: shape.name, edge }} isCompact />
+          <IconButton
+            icon={X}
+            label={`Remove the condition on edge ${edge} of ${shape.name}`}
+            onClick={() => changeScene({ [`boundary.${index}`]: undefined })}
+          />
+        </div>
+      ))}
+      {rows.length > MOST_EDGE_ROWS && (
+        <p className="note">
+          {rows.length - MOST_EDGE_ROWS} more edges have their own condition; click one to edit it.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function DomainPanel({ hasConditions }: { hasConditions: boolean }): ReactNode {
+  const scene = useDrawnScene();
+  const selection = useView((view) => view.selection);
+  return (
+    <Section title={hasConditions ? 'Domain and boundary' : 'Domain'}>
+      {scene.domain.map((shape, index) => {
+        const { name, op = 'add' } = shape;
+        const isSelected = selection?.shape === name;
+        return (
+          <div className="shape" key={name}>
+            <div className="shape-row">
+              <button
+                className="quiet name"
+                aria-expanded={isSelected}
+                title={`${name}: ${op}`}
+                onClick={() => useView.setState({ selection: isSelected ? undefined : { shape: name } })}
+              >
+                {hasConditions && (
+                  <i className={`swatch ${conditionKind(conditionOf(scene, { on: name }))}`} />
+                )}
+                <span>
+                  {index > 0 && `${SIGNS[op]} `}
+                  {name}
+                </span>
+              </button>
+              {hasConditions ? <ConditionInput target={{ on: name }} isCompact /> : <span />}
+              <IconButton
+                icon={Trash2}
+                label={`Delete ${name}`}
+                onClick={() => editDrawing((current) => withoutShape(current, name))}
+              />
+            </div>
+            {hasConditions && <EdgeRows scene={scene} shape={shape} />}
+            {isSelected && (
+              <div className="stack inset">
+                <ShapeDetails shape={shape} index={index} />
+                {hasConditions && shapeEdgeCount(shape) > 1 && (
+                  <div className="row">
+                    <button
+                      className="label"
+                      onClick={() =>
+                        useView.setState({ selection: { shape: name, edge: selection.edge ?? 0 } })
+                      }
+                    >
+                      Set one edge’s condition
+                    </button>
+                    <NumberInput
+                      label="Edge number"
+                      value={selection.edge ?? 0}
+                      min={0}
+                      max={shapeEdgeCount(shape) - 1}
+                      whole
+                      onChange={(edge) => useView.setState({ selection: { shape: name, edge } })}
+                    />
+                  </div>
+                )}
+              </div>
+            )}
+          </div>
+        );
+      })}
+      <div className="row spread">
+        <span className="note">
+          {hasConditions ? 'Click an edge to set its condition.' : 'Draw on the picture, or add:'}
+        </span>
+        <ActionMenu
+          label="Add shape"
+          actions={Object.entries(SHAPE_MAKERS).map(([kind, make]) => [kind, () => addCentredShape(make)])}
+        />
+      </div>
+    </Section>
+  );
+}

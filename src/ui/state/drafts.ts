@@ -1,0 +1,89 @@
+import type { Scene } from '../../labs/scene';
+import { restoreScene } from '../../scene/restore';
+import { notify } from './notices';
+
+/** One piece of work in the browser's storage. Each has its own key, so that no scene overwrites another. */
+export interface Draft {
+  id: string;
+  savedAt: number;
+  isEdited: boolean;
+  scene: Scene;
+}
+
+const PREFIX = 'meshless-playground:draft:';
+const OWN = 'meshless-playground:own-draft';
+export const MAX_DRAFTS = 100;
+
+/** Stands in for storage that is full or blocked. */
+const unstored = new Map<string, Draft>();
+
+function storedDrafts(): Draft[] {
+  try {
+    return Object.keys(localStorage).flatMap((key) => {
+      if (!key.startsWith(PREFIX)) return [];
+      try {
+        const { savedAt, isEdited, scene } = JSON.parse(localStorage.getItem(key) ?? '') as Draft;
+        return [
+          {
+            id: key.slice(PREFIX.length),
+            savedAt: Number(savedAt),
+            isEdited: !!isEdited,
+            scene: restoreScene(scene),
+          },
+        ];
+      } catch {
+        // Damaged, or from a newer release: it is left as it is.
+        return [];
+      }
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** Newest first. */
+export function listDrafts(): Draft[] {
+  return [...unstored.values(), ...storedDrafts().filter(({ id }) => !unstored.has(id))].sort(
+    (a, b) => b.savedAt - a.savedAt,
+  );
+}
+
+export function saveDraft({ id, ...draft }: Draft): void {
+  try {
+    localStorage.setItem(PREFIX + id, JSON.stringify(draft));
+    sessionStorage.setItem(OWN, id);
+    unstored.delete(id);
+  } catch {
+    if (draft.isEdited && ![...unstored.values()].some(({ isEdited }) => isEdited)) {
+      notify({
+        text: 'Browser storage is full or blocked, so your work will not survive a reload. Save it with Export.',
+        isError: true,
+      });
+    }
+    unstored.set(id, { id, ...draft });
+  }
+}
+
+export function removeDraft(id: string): void {
+  unstored.delete(id);
+  try {
+    localStorage.removeItem(PREFIX + id);
+  } catch {
+    // Blocked storage holds nothing to remove.
+  }
+}
+
+/** Drops the oldest drafts past the limit, unedited ones first. */
+export function pruneDrafts(): void {
+  const byWorth = listDrafts().sort((a, b) => Number(b.isEdited) - Number(a.isEdited));
+  for (const { id } of byWorth.slice(MAX_DRAFTS)) removeDraft(id);
+}
+
+/** The draft that this tab was working on before a reload. */
+export function ownDraftId(): string | null {
+  try {
+    return sessionStorage.getItem(OWN);
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,231 @@
+import { Connection, type Answer, type Job } from '../../../workers/connection';
+import { loadLab } from '../../labs/catalogue';
+import { nodeCount, type Frame } from '../../labs/frame';
+import type { Scene } from '../../labs/scene';
+import { faultOf, type Fault } from '../../math/errors';
+import { FrameHistory } from './frameHistory';
+import { show, shown, useRun, type Playback } from './runStore';
+import { useScene } from './sceneStore';
+import { useView } from './viewStore';
+
+/** How long a superseded solve may go on. A short one is cheaper to finish than its worker is to replace. */
+const PATIENCE_MS = { edit: 500, drag: 1500, coarse: 150 };
+const FRAME_MS = 25;
+
+const connection = new Connection();
+let history = new FrameHistory();
+let isOutdated = true;
+let wantsStep = false;
+let wake = (): void => undefined;
+let asked = { time: 0, isCoarse: false };
+let impatience: ReturnType<typeof setTimeout> | undefined;
+/** What the last full-sized solve from scratch had, and what a node has cost lately. */
+const cost = { nodes: 0, perNode: 0 };
+
+function coarseScene(): Scene | undefined {
+  const { scene, dragging } = useScene.getState();
+  if (dragging !== 'shape' || !cost.nodes) return undefined;
+  return useRun
+    .getState()
+    .lab?.coarsen?.(scene, { nodes: cost.nodes, milliseconds: cost.nodes * cost.perNode });
+}
+
+async function ask<T>(job: Job<T>, isCoarse = false): Promise<Answer<T>> {
+  asked = { time: performance.now(), isCoarse };
+  const answer = await connection.ask(job);
+  clearTimeout(impatience);
+  return answer;
+}
+
+function outdate(): void {
+  isOutdated = true;
+  useRun.setState({ status: 'solving' });
+  wake();
+  clearTimeout(impatience);
+  if (!connection.isBusy) return;
+  const kind = !useScene.getState().dragging ? 'edit' : coarseScene() && !asked.isCoarse ? 'coarse' : 'drag';
+  impatience = setTimeout(() => connection.close(), asked.time + PATIENCE_MS[kind] - performance.now());
+}
+
+function setPlayback(changes: Partial<Playback>): void {
+  useRun.setState(({ playback }) => ({ playback: playback && { ...playback, ...changes } }));
+  wake();
+}
+
+function fail(fault: Fault): void {
+  if (!isOutdated) useRun.setState({ status: 'failed', fault, hasAnswered: true });
+}
+
+export function showFrame(index: number): void {
+  const [now, { playback }] = [shown(), useRun.getState()];
+  const { frames } = history;
+  if (now && playback && frames[index])
+    show({ ...now, frame: frames[index] }, { playback: { ...playback, index } });
+}
+
+async function pullFrame(): Promise<void> {
+  const newest = history.frames.at(-1);
+  const answer = await ask((solver) => solver.next());
+  if (answer === 'cancelled' || !answer.value) {
+    if (answer !== 'cancelled' && answer.fault) fail(answer.fault);
+    setPlayback({ isComplete: true, isPlaying: false });
+    return;
+  }
+  if (isOutdated) return;
+  history.add(answer.value);
+  const { frames } = history;
+  const onShow = shown()?.frame;
+  setPlayback({
+    length: frames.length,
+    index: Math.max(
+      0,
+      frames.findLastIndex(({ time = 0 }) => time <= (onShow?.time ?? 0)),
+    ),
+  });
+  // The user may have paused or scrubbed away while this frame was being computed.
+  if (onShow === newest && (useRun.getState().playback?.isPlaying || wantsStep)) showFrame(frames.length - 1);
+}
+
+/** Plays from the history, and asks the worker for a frame only when the last has been shown. */
+async function play(): Promise<void> {
+  for (
+    let playback = useRun.getState().playback;
+    playback && !isOutdated;
+    playback = useRun.getState().playback
+  ) {
+    if (!playback.isPlaying && !wantsStep) {
+      await new Promise<void>((resolve) => (wake = resolve));
+      continue;
+    }
+    const pace = new Promise((resolve) => setTimeout(resolve, FRAME_MS));
+    if (playback.index < playback.length - 1) showFrame(playback.index + 1);
+    else if (playback.isComplete) setPlayback({ isPlaying: false });
+    else await pullFrame();
+    wantsStep = false;
+    await pace;
+  }
+}
+
+function noteCost(frame: Frame, isCoarse: boolean): void {
+  if (frame.timings?.nodes === undefined) return;
+  cost.perNode = frame.timings.total / nodeCount(frame);
+  if (!isCoarse) cost.nodes = nodeCount(frame);
+}
+
+async function solveNewest(): Promise<void> {
+  const { scene, opened } = useScene.getState();
+  const coarse = coarseScene();
+  const answer = await ask((solver) => solver.start(coarse ?? scene), !!coarse);
+  if (answer === 'cancelled' || opened !== useScene.getState().opened) return;
+  if (answer.fault) return fail(answer.fault);
+  const frame = answer.value;
+  if (!frame) return;
+  noteCost(frame, !!coarse);
+  history = new FrameHistory();
+  const evolves = frame.time !== undefined && frame.progress !== 1;
+  if (evolves) history.add(frame);
+  const before = useRun.getState().playback;
+  // A run that the user has paused stays paused through edits.
+  const playback = {
+    isPlaying: !before || before.isPlaying || before.isComplete,
+    index: 0,
+    length: 1,
+    isComplete: false,
+  };
+  const inspected = useView.getState().inspection;
+  show(
+    { frame, scene, isCoarse: !!coarse },
+    {
+      status: isOutdated ? 'solving' : 'ready',
+      fault: undefined,
+      hasAnswered: true,
+      playback: evolves ? playback : undefined,
+    },
+  );
+  if (inspected && !isOutdated) await inspectNear(inspected.point);
+  await play();
+}
+
+async function drive(): Promise<never> {
+  for (;;) {
+    if (!isOutdated) await new Promise<void>((resolve) => (wake = resolve));
+    if (!isOutdated) continue;
+    isOutdated = false;
+    await solveNewest();
+  }
+}
+
+function followLab(): void {
+  const id = useScene.getState().scene.lab;
+  loadLab(id).then(
+    (lab) => id === useScene.getState().scene.lab && useRun.setState({ lab }),
+    (error: unknown) => fail(faultOf(error)),
+  );
+}
+
+const solvedPart = (scene: Scene): string => JSON.stringify({ ...scene, title: '', ranges: {} });
+
+/** Solves whenever the scene changes; the newest edit wins. */
+export function startDriver(): void {
+  useScene.subscribe((state, before) => {
+    const isNew = state.opened !== before.opened;
+    if (isNew) {
+      cost.nodes = 0;
+      show(undefined, {
+        playback: undefined,
+        fault: undefined,
+        ...(state.scene.lab !== before.scene.lab && { lab: undefined }),
+      });
+    }
+    if (isNew || state.scene.lab !== before.scene.lab) followLab();
+    const hasRested = before.dragging && !state.dragging && (asked.isCoarse || shown()?.isCoarse);
+    if (
+      isNew ||
+      hasRested ||
+      (state.scene !== before.scene && solvedPart(state.scene) !== solvedPart(before.scene))
+    )
+      outdate();
+  });
+  followLab();
+  void drive();
+}
+
+export function stopSolving(): void {
+  isOutdated = false;
+  connection.close();
+  useRun.setState({ status: 'stopped', hasAnswered: true, playback: undefined });
+}
+
+export const solveAgain = outdate;
+
+export function togglePlaying(): void {
+  const { playback } = useRun.getState();
+  if (playback?.isComplete && playback.index === playback.length - 1) showFrame(0);
+  setPlayback({ isPlaying: !playback?.isPlaying });
+}
+
+export function scrubTo(index: number): void {
+  setPlayback({ isPlaying: false });
+  showFrame(index);
+}
+
+export function stepForward(): void {
+  wantsStep = true;
+  setPlayback({ isPlaying: false });
+}
+
+export function keptFrames(): Frame[] {
+  return history.frames;
+}
+
+/** Asks the worker for the stencil and equation of the node nearest to a point. */
+export async function inspectNear([x, y]: [number, number]): Promise<void> {
+  const points = shown()?.frame.points ?? [];
+  let [node, least] = [0, Infinity];
+  for (let i = 0; 2 * i < points.length; i++) {
+    const square = (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2;
+    if (square < least) [node, least] = [i, square];
+  }
+  const answer = await connection.ask((solver) => solver.inspect(node));
+  useView.setState({ inspection: answer === 'cancelled' ? undefined : answer.value });
+}

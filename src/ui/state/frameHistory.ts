@@ -1,0 +1,42 @@
+import type { Frame } from '../../labs/frame';
+
+export const HISTORY_BYTES = 256e6;
+
+function bytesOf(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength + 100;
+  if (typeof value !== 'object' || value === null) return 8;
+  return Object.values(value).reduce<number>((total, part) => total + bytesOf(part), 32);
+}
+
+/** The frames of an evolving run, within a memory limit. When full, it keeps every second one, then every fourth. */
+export class FrameHistory {
+  private entries: { frame: Frame; number: number; bytes: number }[] = [];
+  private stride = 1;
+  private received = 0;
+
+  constructor(private readonly limit = HISTORY_BYTES) {}
+
+  get frames(): Frame[] {
+    return this.entries.map(({ frame }) => frame);
+  }
+
+  get bytes(): number {
+    return this.entries.reduce((total, { bytes }) => total + bytes, 0);
+  }
+
+  /** The first and the newest frame are always kept. */
+  add(frame: Frame): void {
+    const newest = { frame, number: this.received++, bytes: bytesOf(frame) };
+    const thin = (): void => {
+      this.entries = [
+        ...this.entries.filter((entry) => entry !== newest && entry.number % this.stride === 0),
+        newest,
+      ];
+    };
+    thin();
+    while (this.bytes > this.limit && this.entries.length > 2) {
+      this.stride *= 2;
+      thin();
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { loadLab, loadPreset } from '../../labs/catalogue';
+import { OPENING } from '../../labs/equation/opening';
+import { withDefaults, type Scene } from '../../labs/scene';
+import { checkSceneSize, readSceneFile } from '../../scene/file';
+import { listDrafts, ownDraftId, pruneDrafts, removeDraft, saveDraft, type Draft } from './drafts';
+import { notify, reporting } from './notices';
+import { useScene } from './sceneStore';
+import { useView } from './viewStore';
+
+const AUTOSAVE_MS = 300;
+const UNCHANGED = 'Your scene is unchanged.';
+
+const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+
+/** The key that the scene is saved under, and the scene as last saved there or taken from another draft. */
+let own: { id: string; saved?: Scene } = { id: newId() };
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function autosave(): void {
+  clearTimeout(timer);
+  const { scene, isEdited, opened } = useScene.getState();
+  if (opened && scene !== own.saved) saveDraft({ id: own.id, savedAt: Date.now(), isEdited, scene });
+  own.saved = scene;
+}
+
+function replaceScene(scene: Scene, isEdited: boolean, next: typeof own): void {
+  autosave();
+  if (!useScene.getState().isEdited) removeDraft(own.id);
+  own = next;
+  useView.setState({
+    dialog: undefined,
+    field: undefined,
+    layers: {},
+    tool: 'select',
+    selection: undefined,
+    draft: undefined,
+    inspection: undefined,
+  });
+  useScene.setState(({ opened }) => ({ scene, past: [], future: [], isEdited, opened: opened + 1 }));
+  autosave();
+}
+
+/** Another tab may have the same draft open, so edits go to a copy unless this tab owns it. */
+export function openDraft({ id, scene, isEdited }: Draft, isOwn = id === own.id): void {
+  replaceScene(scene, isEdited, { id: isOwn ? id : newId(), saved: isEdited ? scene : undefined });
+}
+
+/** Work in hand stays among the drafts, and can be called back at once. */
+export function openScene(scene: Scene): void {
+  const before = { ...useScene.getState(), id: own.id, savedAt: Date.now() };
+  replaceScene(scene, false, { id: newId() });
+  pruneDrafts();
+  if (!before.isEdited) return;
+  notify({
+    text: 'Your previous work is kept in the gallery.',
+    action: { label: 'Go back to it', run: () => openDraft(before, true) },
+  });
+}
+
+async function openChecked(scene: Scene): Promise<void> {
+  await loadLab(scene.lab);
+  openScene(scene);
+}
+
+export function openFile(file: File | undefined): Promise<void> {
+  return reporting(async () => {
+    if (!file) return;
+    checkSceneSize(file.size);
+    await openChecked(readSceneFile(new Uint8Array(await file.arrayBuffer())));
+  }, UNCHANGED);
+}
+
+function followLink(): Promise<void> {
+  const fragment = location.hash;
+  return reporting(async () => {
+    if (!fragment) return;
+    // Cleared, so that a reload keeps later edits and the same link can be pasted again.
+    history.replaceState(null, '', location.pathname + location.search);
+    const link = (await import('../../scene/link')).readFragment(fragment);
+    if (link) await openChecked('scene' in link ? link.scene : await loadPreset(link.preset));
+  }, UNCHANGED);
+}
+
+/** Opens this tab's autosave, else the newest, else the first screen; then any link; and keeps saving from there on. */
+export async function startOpening(): Promise<void> {
+  const drafts = listDrafts();
+  const mine = drafts.find(({ id }) => id === ownDraftId());
+  const draft = mine ?? drafts[0];
+  if (draft) openDraft(draft, !!mine);
+  else openScene(withDefaults({ title: OPENING.title, lesson: 'basics', ...OPENING.scene }));
+
+  useScene.subscribe(() => {
+    clearTimeout(timer);
+    timer = setTimeout(autosave, AUTOSAVE_MS);
+  });
+  addEventListener('pagehide', autosave);
+  document.addEventListener('visibilitychange', autosave);
+  addEventListener('hashchange', () => void followLink());
+  await followLink();
+}

@@ -1,0 +1,51 @@
+import { create } from 'zustand';
+import type { Frame } from '../../labs/frame';
+import type { Lab } from '../../labs/lab';
+import type { Scene } from '../../labs/scene';
+import type { Fault } from '../../math/errors';
+
+export interface Playback {
+  isPlaying: boolean;
+  /** The frame on show, among those kept. */
+  index: number;
+  length: number;
+  isComplete: boolean;
+}
+
+interface RunState {
+  lab?: Lab;
+  /** In all states but `ready`, the picture is not of the present scene. */
+  status: 'solving' | 'ready' | 'failed' | 'stopped';
+  fault?: Fault;
+  /** True from the first picture or fault on. Heavy parts of the page wait for it. */
+  hasAnswered: boolean;
+  /** Changes with the frame, which itself stays out of React. */
+  frameNumber: number;
+  /** For evolving runs. */
+  playback?: Playback;
+}
+
+export const useRun = create<RunState>(() => ({ status: 'solving', hasAnswered: false, frameNumber: 0 }));
+
+export interface Shown {
+  frame: Frame;
+  /** The scene that it was computed from. */
+  scene: Scene;
+  isCoarse: boolean;
+}
+
+let current: Shown | undefined;
+
+export function shown(): Shown | undefined {
+  return current;
+}
+
+export function show(next: Shown | undefined, state: Partial<RunState> = {}): void {
+  current = next;
+  useRun.setState(({ frameNumber }) => ({ ...state, frameNumber: frameNumber + 1 }));
+}
+
+export function useShown(): Shown | undefined {
+  useRun((run) => run.frameNumber);
+  return current;
+}

@@ -1,0 +1,117 @@
+import { create } from 'zustand';
+import { boundsSize } from '../../geometry/shapes';
+import { withNodeCount } from '../../labs/equation/refinement';
+import { nodeCount, type Frame } from '../../labs/frame';
+import { withChanges } from '../../labs/paths';
+import type { Scene } from '../../labs/scene';
+import { geometricRange } from '../../math/vector';
+import { epsilonRange } from '../../methods/method';
+import { frameBounds } from '../viewer/camera';
+import { measure, probeDifference, samplePoints } from './measuring';
+import { shown, useRun } from './runStore';
+import { useScene } from './sceneStore';
+
+export interface SweepPoint {
+  epsilon: number;
+  error?: number;
+  condition: number;
+}
+
+interface SweepState {
+  points: SweepPoint[];
+  state: 'idle' | 'running' | 'done';
+  /** How many values of epsilon gave no solution. */
+  failures: number;
+}
+
+export const useSweep = create<SweepState>(() => ({ points: [], state: 'idle', failures: 0 }));
+
+const STEPS = 21;
+const REST_MS = 400;
+/** Larger problems are swept only on request. */
+const isQuick = (frame: Frame): boolean => nodeCount(frame) <= (frame.metrics.stencil ? 6000 : 800);
+
+let controller = new AbortController();
+let sweptKey = '';
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function frameEpsilonRange(frame: Frame): [low: number, high: number] {
+  return epsilonRange(boundsSize(frameBounds(frame)), frame.metrics.spacing);
+}
+
+export function stopSweep(): void {
+  controller.abort();
+  useSweep.setState({ state: 'idle' });
+}
+
+/** Solves the scene on show for a range of shape parameters. Without an exact solution, a finer run stands in for it. */
+export async function runSweep(): Promise<void> {
+  const now = shown();
+  if (!now) return;
+  controller.abort();
+  const { signal } = (controller = new AbortController());
+  useSweep.setState({ points: [], state: 'running', failures: 0 });
+  const isExact = !!now.frame.error;
+  const scene: Scene = { ...now.scene, probes: isExact ? [] : samplePoints(now.frame) };
+  const nodes = nodeCount(now.frame);
+  const finer = withNodeCount(
+    { ...scene, method: { id: 'rbf-fd' } },
+    nodes,
+    Math.min(100_000, Math.max(6000, 3 * nodes)),
+  );
+  const reference = isExact ? undefined : measure(finer, signal);
+
+  await Promise.all(
+    geometricRange(...frameEpsilonRange(now.frame), STEPS)
+      .reverse()
+      .map(async (epsilon) => {
+        const [answer, against] = await Promise.all([
+          measure(withChanges(scene, { 'method.epsilon': epsilon }), signal),
+          reference,
+        ]);
+        if (signal.aborted || answer === 'cancelled' || against === 'cancelled') return;
+        const run = answer.value;
+        if (!run) return useSweep.setState(({ failures }) => ({ failures: failures + 1 }));
+        const error = run.error?.max ?? (against?.value && probeDifference(run, against.value));
+        const point = { epsilon, error, condition: run.metrics.stencilCondition ?? run.metrics.condition };
+        useSweep.setState(({ points }) => ({
+          points: [...points, point].sort((a, b) => a.epsilon - b.epsilon),
+        }));
+      }),
+  );
+  if (!signal.aborted) useSweep.setState({ state: 'done' });
+}
+
+/** Sweeps again, once things are at rest, whenever anything but epsilon has changed. */
+export function startSweeping(): void {
+  const review = (): void => {
+    const { scene, dragging } = useScene.getState();
+    const key = JSON.stringify({
+      ...scene,
+      title: '',
+      ranges: {},
+      probes: [],
+      method: { ...scene.method, epsilon: 0 },
+    });
+    if (key !== sweptKey) {
+      sweptKey = key;
+      clearTimeout(timer);
+      timer = undefined;
+      controller.abort();
+      useSweep.setState({ points: [], state: 'idle', failures: 0 });
+    }
+    const frame = shown()?.frame;
+    if (
+      timer ||
+      dragging ||
+      useRun.getState().status !== 'ready' ||
+      !frame?.metrics.epsilon ||
+      frame.time !== undefined ||
+      !isQuick(frame)
+    )
+      return;
+    timer = setTimeout(() => void runSweep(), REST_MS);
+  };
+  useScene.subscribe(review);
+  useRun.subscribe((run, before) => run.status !== before.status && review());
+}

@@ -1,0 +1,49 @@
+import { create } from 'zustand';
+import type { Bounds, Operation, Outline, Point } from '../../geometry/shapes';
+import type { Inspection } from '../../methods/display';
+
+export type ToolId =
+  'select' | 'place' | 'polygon' | 'rectangle' | 'circle' | 'ellipse' | 'freehand' | 'polar' | 'probe';
+
+/** In place of a field's name, shows the nodes alone. */
+export const NODES_VIEW = '';
+
+/** How the scene is being looked at and worked on. None of it is saved with the scene. */
+export interface ViewState {
+  theme: 'light' | 'dark';
+  dialog?: 'gallery' | 'share' | 'export' | 'help' | 'checks';
+  /** The frame's first field, if unset or missing. */
+  field?: string;
+  isSurface: boolean;
+  showsContours: boolean;
+  showsNodes: boolean;
+  /** The user's switches for curve layers, by name. */
+  layers: Record<string, boolean>;
+  /** The part of the plane that must be visible, and the picture's size in CSS pixels. */
+  window: Bounds;
+  size: [width: number, height: number];
+  /** Counts requests to reset the surface's camera. */
+  fits: number;
+  tool: ToolId;
+  operation: Operation;
+  snaps: boolean;
+  selection?: { shape: string; edge?: number; vertex?: number };
+  /** The shape being drawn. */
+  draft?: Outline;
+  pointer?: Point;
+  inspection?: Inspection;
+}
+
+export const useView = create<ViewState>(() => ({
+  theme: 'light',
+  isSurface: false,
+  showsContours: true,
+  showsNodes: true,
+  layers: {},
+  window: { left: -1, bottom: -1, right: 1, top: 1 },
+  size: [800, 600],
+  fits: 0,
+  tool: 'select',
+  operation: 'add',
+  snaps: true,
+}));

@@ -1,0 +1,63 @@
+import { TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Operation } from '../../geometry/shapes';
+import { Segmented } from '../controls/buttons';
+import { Cures } from '../controls/FaultNote';
+import { OPERATIONS } from '../panels/ShapeDetails';
+import { useRun, useShown } from '../state/runStore';
+import { useScene } from '../state/sceneStore';
+import { NODES_VIEW, useView } from '../state/viewStore';
+import { availableTools } from './tools';
+
+function Hint(): ReactNode {
+  const lab = useRun((run) => run.lab);
+  const { tool: chosen, operation, field, isSurface, selection, inspection } = useView();
+  const isFresh = useScene((state) => !state.isEdited && state.scene.lesson === 'basics');
+  const tool = availableTools(lab).find(({ id }) => id === chosen);
+  const canInspect = field === NODES_VIEW && !inspection && lab?.uses.includes('method');
+  const welcome =
+    isFresh && !selection ? 'Try it: drag a hole, click an edge, or change the equation.' : undefined;
+  const hint = isSurface
+    ? undefined
+    : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
+  if (!hint) return null;
+  return (
+    <div className={tool?.drawsShape ? 'card hint' : 'card hint passive'}>
+      {tool?.drawsShape && (
+        <Segmented
+          label="Combine with the domain"
+          options={Object.entries(OPERATIONS) as [Operation, string][]}
+          value={operation}
+          onChange={(next) => useView.setState({ operation: next })}
+        />
+      )}
+      {hint}
+    </div>
+  );
+}
+
+/** Why there is no fresh picture, or what to doubt in the one there is; and what to try next. */
+export function Messages(): ReactNode {
+  const now = useShown();
+  const fault = useRun((run) => run.fault);
+  return (
+    <>
+      {fault ? (
+        <div className="card message failure" role="alert">
+          <span>
+            {fault.message} {now && <span className="note">The picture is the last good one.</span>}
+          </span>
+          <Cures {...fault} />
+        </div>
+      ) : (
+        now?.frame.warnings.slice(0, 3).map((warning, i) => (
+          <div key={i} className="card message warning passive">
+            <TriangleAlert size={15} aria-label="Warning" />
+            {warning}
+          </div>
+        ))
+      )}
+      <Hint />
+    </>
+  );
+}

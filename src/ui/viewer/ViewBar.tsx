@@ -1,0 +1,73 @@
+import { Box, Grip, Maximize, Radar } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { IconButton, Segmented } from '../controls/buttons';
+import { ActionMenu } from '../controls/fields';
+import { useShown } from '../state/runStore';
+import { NODES_VIEW, useView } from '../state/viewStore';
+import { fitView } from './camera';
+import { showsLayer } from './paint/annotations';
+import { fieldOnShow } from './picture';
+
+const MOST_TABS = 3;
+
+export function ViewBar(): ReactNode {
+  const now = useShown();
+  const view = useView(
+    useShallow(({ field, isSurface, showsContours, showsNodes, layers }) => ({
+      field,
+      isSurface,
+      showsContours,
+      showsNodes,
+      layers,
+    })),
+  );
+  const { fields = [], curves = [] } = now?.frame ?? {};
+  const current = fieldOnShow(now, view.field);
+  const isTab = (name: string, i: number): boolean =>
+    (i < MOST_TABS && !name.includes('_')) || name === current?.name;
+  const tabs = fields.filter(({ name }, i) => isTab(name, i));
+  const others = fields.filter((field) => !tabs.includes(field));
+  const choose = (field: string): void => useView.setState({ field, inspection: undefined });
+  const toggle = (key: 'isSurface' | 'showsContours' | 'showsNodes'): object => ({
+    'aria-pressed': view[key],
+    onClick: () => useView.setState({ [key]: !view[key] }),
+  });
+  return (
+    <div className="view-bar">
+      <div className="card row">
+        <Segmented
+          label="View"
+          options={[...tabs.map(({ name, label }): [string, string] => [name, label]), [NODES_VIEW, 'Nodes']]}
+          value={now && (current?.name ?? NODES_VIEW)}
+          onChange={choose}
+        />
+        {others.length > 0 && (
+          <ActionMenu label="More" actions={others.map(({ name, label }) => [label, () => choose(name)])} />
+        )}
+      </div>
+      <div className="card row">
+        <IconButton icon={Box} label="Height surface" {...toggle('isSurface')} />
+        <IconButton icon={Radar} label="Contours" {...toggle('showsContours')} />
+        <IconButton icon={Grip} label="Nodes over the field" {...toggle('showsNodes')} />
+        <IconButton icon={Maximize} label="Fit the view" onClick={fitView} />
+      </div>
+      {curves.length > 0 && !view.isSurface && (
+        <div className="layers" role="group" aria-label="Layers">
+          {curves.map((layer) => (
+            <button
+              key={layer.name}
+              className="chip"
+              aria-pressed={showsLayer(view, layer)}
+              onClick={() =>
+                useView.setState({ layers: { ...view.layers, [layer.name]: !showsLayer(view, layer) } })
+              }
+            >
+              {layer.label}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

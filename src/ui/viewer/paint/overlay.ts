@@ -1,0 +1,21 @@
+import type { Picture } from '../picture';
+import { paintCurves, paintMarks, paintProbes, paintStencil } from './annotations';
+import { paintColourBar, paintFlatAxes, paintSurfaceAxes } from './axes';
+import { paintBoundary } from './boundary';
+import type { Pen } from './pen';
+
+const FLAT = [
+  paintMarks,
+  paintBoundary,
+  paintCurves,
+  paintStencil,
+  paintProbes,
+  paintFlatAxes,
+  paintColourBar,
+];
+const SURFACE = [paintSurfaceAxes, paintColourBar];
+
+/** All that is drawn over the field, on screen and in exports alike. */
+export function paintOverlay(pen: Pen, picture: Picture): void {
+  for (const paint of picture.view.isSurface ? SURFACE : FLAT) paint(pen, picture);
+}

@@ -1,0 +1,50 @@
+import type { Point } from '../../../geometry/shapes';
+import { FONT } from '../../theme';
+import type { Picture } from '../picture';
+
+/** A canvas context scaled to CSS pixels. */
+export type Pen = CanvasRenderingContext2D;
+
+/** Adds a line of interleaved plane coordinates to the path. */
+export function trace(pen: Pen, { transform }: Picture, line: ArrayLike<number>, closed = false): void {
+  for (let i = 0; i < line.length; i += 2)
+    pen[i ? 'lineTo' : 'moveTo'](...transform.toPixel([line[i], line[i + 1]]));
+  if (closed) pen.closePath();
+}
+
+export function stroke(pen: Pen, colour: string, width: number, dashes: number[] = []): void {
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, lineJoin: 'round', lineCap: 'round' });
+  pen.setLineDash(dashes);
+  pen.stroke();
+  pen.setLineDash([]);
+}
+
+/** Adds a circle to the path. */
+export function ring(pen: Pen, [x, y]: Point, radius: number): void {
+  pen.moveTo(x + radius, y);
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+/** Text with a halo, so that it reads over the field. */
+export function write(
+  pen: Pen,
+  { palette }: Picture,
+  text: string,
+  [x, y]: Point,
+  align: CanvasTextAlign,
+  isStrong = false,
+): void {
+  Object.assign(pen, {
+    font: `${isStrong ? '600 12' : '11'}px ${FONT}`,
+    textAlign: align,
+    textBaseline: 'middle',
+    lineJoin: 'round',
+  });
+  Object.assign(pen, {
+    strokeStyle: palette.canvas,
+    lineWidth: 3,
+    fillStyle: isStrong ? palette.ink : palette.muted,
+  });
+  pen.strokeText(text, x, y);
+  pen.fillText(text, x, y);
+}

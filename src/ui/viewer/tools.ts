@@ -1,0 +1,113 @@
+import {
+  Circle,
+  Crosshair,
+  Ellipse,
+  Flower,
+  MousePointer2,
+  Pencil,
+  Pentagon,
+  Sparkles,
+  Square,
+  type LucideIcon,
+} from 'lucide-react';
+import type { Lab } from '../../labs/lab';
+import { useView, type ToolId } from '../state/viewStore';
+import { freehand } from './gestures/freehand';
+import type { Gesture } from './gestures/gesture';
+import { SHAPE_MAKERS, dragOut } from './gestures/newShape';
+import { place, probe } from './gestures/place';
+import { polygon } from './gestures/polygon';
+import { select } from './gestures/select';
+
+export interface Tool {
+  id: ToolId;
+  label: string;
+  key: string;
+  icon: LucideIcon;
+  hint?: string;
+  gesture: Gesture;
+  drawsShape?: boolean;
+}
+
+const SHAPE_TOOLS: Tool[] = [
+  {
+    id: 'polygon',
+    label: 'Polygon',
+    key: 'p',
+    icon: Pentagon,
+    hint: 'Click each corner, then the first again.',
+    gesture: polygon,
+  },
+  {
+    id: 'rectangle',
+    label: 'Rectangle',
+    key: 'r',
+    icon: Square,
+    hint: 'Drag from corner to corner.',
+    gesture: dragOut(SHAPE_MAKERS.Rectangle),
+  },
+  {
+    id: 'circle',
+    label: 'Circle',
+    key: 'c',
+    icon: Circle,
+    hint: 'Drag out from the centre.',
+    gesture: dragOut(SHAPE_MAKERS.Circle),
+  },
+  {
+    id: 'ellipse',
+    label: 'Ellipse',
+    key: 'e',
+    icon: Ellipse,
+    hint: 'Drag out from the centre.',
+    gesture: dragOut(SHAPE_MAKERS.Ellipse),
+  },
+  {
+    id: 'freehand',
+    label: 'Freehand',
+    key: 'f',
+    icon: Pencil,
+    hint: 'Draw a loop; it is closed and smoothed.',
+    gesture: freehand,
+  },
+  {
+    id: 'polar',
+    label: 'Polar curve',
+    key: 'o',
+    icon: Flower,
+    hint: 'Drag out from the centre, then type r(theta).',
+    gesture: dragOut(SHAPE_MAKERS['Polar curve']),
+  },
+];
+
+export function availableTools(lab: Lab | undefined): Tool[] {
+  const { placing, uses = [] } = lab ?? {};
+  return [
+    { id: 'select', label: 'Select and move', key: 'v', icon: MousePointer2, gesture: select },
+    ...(placing
+      ? [
+          {
+            id: 'place',
+            label: placing.label,
+            key: 'a',
+            icon: Sparkles,
+            hint: placing.hint,
+            gesture: place,
+          } as const,
+        ]
+      : []),
+    ...(uses.includes('domain') ? SHAPE_TOOLS.map((tool) => ({ ...tool, drawsShape: true })) : []),
+    {
+      id: 'probe',
+      label: 'Probe',
+      key: 'b',
+      icon: Crosshair,
+      hint: 'Click to read the field at a point.',
+      gesture: probe,
+    },
+  ];
+}
+
+export function chooseTool(tool: ToolId): void {
+  useView.setState({ tool, draft: undefined, selection: undefined, isSurface: false });
+}
