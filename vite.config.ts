@@ -9,7 +9,7 @@ export default defineConfig(({ isSsrBuild }) => ({
   // Plotly reads Node's `global`.
   define: { global: 'globalThis' },
   worker: { format: 'es', plugins: () => [simdKernels()] },
-  ssr: isSsrBuild ? { noExternal: true } : {},
+  ssr: isSsrBuild ? { noExternal: true, external: ['vite', '@playwright/test'] } : {},
   build: isSsrBuild
     ? { copyPublicDir: false, rolldownOptions: { output: { chunkFileNames: 'node/[name]-[hash].js' } } }
     : { chunkSizeWarningLimit: 1500, rolldownOptions: { checks: { pluginTimings: false } } },

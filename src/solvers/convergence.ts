@@ -9,9 +9,9 @@ export interface Refinement {
 
 export type Trend = { kind: 'order'; order: number } | { kind: 'round-off' } | { kind: 'too few' };
 
-/** The error that round-off alone may cause in a solution of this size. A condition past 1e7 is no longer "exact". */
+/** The error that round-off alone may cause in a solution of this size. Past 1e-9 of it, no answer is called exact. */
 export function roundOffLevel(magnitude: number, condition = 1): number {
-  return magnitude * Math.min(1e-9, Math.max(1e-13, Number.EPSILON * condition));
+  return magnitude * Math.min(1e-9, Math.max(1e-13, 100 * Number.EPSILON * condition));
 }
 
 /** The order p of error = C h^p, fitted to the runs that stand above round-off. */

@@ -32,19 +32,19 @@ export function globalLeaveOneOut(task: Task, basis: Basis, rowValues: RowValues
     dimension: 2,
     points: Float64Array.from(dropped.flatMap((node) => [points[2 * node], points[2 * node + 1]])),
   };
-  return rms(
-    dropped.map((node) => {
-      const unit = new Float64Array(factors.size);
-      unit[node] = 1;
-      const column = factors.solve(unit);
-      return rms(
-        basis.sample(
-          watched,
-          column.map((value) => (value * coefficients[node]) / column[node]),
-        ),
-      );
-    }),
-  );
+  const changes = dropped.map((node) => {
+    const unit = new Float64Array(factors.size);
+    unit[node] = 1;
+    const column = factors.solve(unit);
+    return rms(
+      basis.sample(
+        watched,
+        column.map((value) => (value * coefficients[node]) / column[node]),
+      ),
+    );
+  });
+  // Relative, because spikes give u near zero, which also changes little.
+  return rms(changes) / (rms(basis.sample(watched, coefficients)) || 1);
 }
 
 /** Leave-one-out for stencils: how well a node's value is predicted from its neighbours alone, at a sample of nodes. */

@@ -48,10 +48,7 @@ function pointsOf(results: Summary[], { axes, isRelative }: StudyRun): Refinemen
     error: axes.quantity
       ? run.metrics[axes.quantity.metric]
       : (run.error?.max ?? probeDifference(run, finest)),
-    noise: roundOffLevel(
-      run.metrics.magnitude ?? 0,
-      100 * ((isRelative ? finest : run).metrics.condition ?? 1),
-    ),
+    noise: roundOffLevel(run.metrics.magnitude ?? 0, (isRelative ? finest : run).metrics.condition),
   }));
 }
 

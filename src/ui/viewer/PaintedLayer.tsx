@@ -3,14 +3,16 @@ import { webgl } from './gl/renderer';
 import type { Pen } from './paint/pen';
 import { currentPicture, watchPicture, type Picture } from './picture';
 
-/** A 2D canvas that repaints at most once a frame. With `followsSurface` it also does so as the surface turns. */
-export function PaintedLayer({
-  paint,
-  followsSurface,
-}: {
+interface LayerProps {
   paint(pen: Pen, picture: Picture): void;
+  /** What `paint` draws from. */
+  inputs(picture: Picture): unknown[];
+  /** Repaints as the surface turns, too. */
   followsSurface?: boolean;
-}): ReactNode {
+}
+
+/** A 2D canvas that repaints when its inputs change, at most once a frame. */
+export function PaintedLayer({ paint, inputs, followsSurface }: LayerProps): ReactNode {
   const element = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     let request = 0;
@@ -28,12 +30,12 @@ export function PaintedLayer({
       paint(pen, picture);
     };
     if (followsSurface) webgl.onRender = repaint;
-    const stop = watchPicture(() => (request ||= requestAnimationFrame(repaint)));
+    const stop = watchPicture(inputs, () => (request ||= requestAnimationFrame(repaint)));
     repaint();
     return () => {
       stop();
       cancelAnimationFrame(request);
     };
-  }, [paint, followsSurface]);
+  }, [paint, inputs, followsSurface]);
   return <canvas className="layer painted" ref={element} />;
 }

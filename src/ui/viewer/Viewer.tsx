@@ -14,7 +14,7 @@ import { paintEditing } from './paint/boundary';
 import { paintOverlay } from './paint/overlay';
 import type { Pen } from './paint/pen';
 import { PaintedLayer } from './PaintedLayer';
-import { fieldOnShow, type Picture } from './picture';
+import { fieldOnShow, gridInputs, overlayInputs, type Picture } from './picture';
 import { roundStep, tickLabel } from './ticks';
 import { ToolBar } from './ToolBar';
 import { valueAt } from './valueAt';
@@ -86,9 +86,9 @@ export function Viewer(): ReactNode {
         aria-label="The domain and its field"
         tabIndex={0}
       >
-        <PaintedLayer paint={paintGrid} />
+        <PaintedLayer paint={paintGrid} inputs={gridInputs} />
         <FieldCanvas />
-        <PaintedLayer paint={paintOnScreen} followsSurface />
+        <PaintedLayer paint={paintOnScreen} inputs={overlayInputs} followsSurface />
         {!isSurface && <HandleLayer />}
       </div>
       <ViewBar />

@@ -49,10 +49,9 @@ export function tickStep(scale: number): number {
   return roundStep(70 / scale);
 }
 
-/** The pitch that drawing snaps to: a round fraction of the axes' ticks. */
+/** The pitch that drawing snaps to: a tenth of the axes' ticks. */
 export function snapStep(): number {
-  const step = tickStep(transformOf().scale);
-  return step / (step.toExponential(0).startsWith('2') ? 4 : 10);
+  return tickStep(transformOf().scale) / 10;
 }
 
 export function fitView(): void {

@@ -1,3 +1,4 @@
+import { shallow } from 'zustand/shallow';
 import type { Field } from '../../labs/frame';
 import type { Fault } from '../../math/errors';
 import type { DrawnScene } from '../../scene/edits';
@@ -40,8 +41,29 @@ export function currentPicture(): Picture {
   };
 }
 
-/** Calls back whenever the picture may have changed; returns the way to stop. */
-export function watchPicture(changed: () => void): () => void {
-  const stops = [useScene, useRun, useView].map((store) => store.subscribe(changed));
+/** Calls back whenever one of the things that a layer draws from has changed; returns the way to stop. */
+export function watchPicture(inputs: (picture: Picture) => unknown[], changed: () => void): () => void {
+  let last = inputs(currentPicture());
+  const review = (): void => {
+    const next = inputs(currentPicture());
+    if (!shallow(last, next)) changed();
+    last = next;
+  };
+  const stops = [useScene, useRun, useView].map((store) => store.subscribe(review));
   return () => stops.forEach((stop) => stop());
+}
+
+export function gridInputs({ view }: Picture): unknown[] {
+  return [view.window, view.size, view.theme, view.isSurface];
+}
+
+export function fieldInputs(picture: Picture): unknown[] {
+  const { shown: now, field, view } = picture;
+  return [...gridInputs(picture), now, field, view.showsContours, view.showsNodes];
+}
+
+export function overlayInputs(picture: Picture): unknown[] {
+  const { scene, view, fault, colourEdges } = picture;
+  const editing = [view.selection, view.draft, view.draft && view.pointer, view.inspection, fault];
+  return [...fieldInputs(picture), ...editing, view.layers, scene.domain, scene.boundary, colourEdges];
 }

@@ -1,10 +1,10 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { memo, useEffect, useMemo, useState, type ReactNode } from 'react';
 import { OrthographicCamera, PerspectiveCamera, Vector3, type Camera } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { UserError } from '../../../math/errors';
 import { useView } from '../../state/viewStore';
-import { currentPicture, watchPicture, type Picture } from '../picture';
+import { currentPicture, fieldInputs, watchPicture, type Picture } from '../picture';
 import { FieldObject, SURFACE_HEIGHT } from './FieldObject';
 import { webgl } from './renderer';
 
@@ -90,7 +90,7 @@ function FieldScene({ onLost }: { onLost(): void }): ReactNode {
       listening,
     );
     gl.domElement.addEventListener('webglcontextrestored', restored, listening);
-    const stop = watchPicture(() => invalidate());
+    const stop = watchPicture(fieldInputs, () => invalidate());
     invalidate();
     return () => {
       stop();
@@ -109,7 +109,8 @@ function hasWebGl(): boolean {
   return !!context;
 }
 
-export function FieldCanvas(): ReactNode {
+// Memoised, because each render of a Canvas asks for a frame.
+export const FieldCanvas = memo(function FieldCanvas(): ReactNode {
   const [generation, setGeneration] = useState(0);
   const [isSupported] = useState(hasWebGl);
   const onLost = useMemo(() => () => setGeneration((count) => count + 1), []);
@@ -133,4 +134,4 @@ export function FieldCanvas(): ReactNode {
       <FieldScene onLost={onLost} />
     </Canvas>
   );
-}
+});
