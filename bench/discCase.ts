@@ -4,7 +4,6 @@ import { withChanges } from '../src/labs/paths';
 import { lastFrame } from '../src/labs/run';
 import { summarise, type Summary } from '../src/scene/summary';
 import { fieldsCsv } from '../src/scene/tables';
-import { median } from './report';
 
 export interface DiscCase {
   count: number;
@@ -16,11 +15,11 @@ export interface DiscCase {
 }
 
 export interface DiscResult {
-  /** The process's first solve, which also compiles the code. */
+  /** The process's first solve, which also compiles the code, with the gradient and triangles that `run` adds. */
   firstMs: number;
   peakMegabytes: number;
-  /** The later solve with the median total. */
-  typical: Summary;
+  /** The fastest of the later solves, which is the one least disturbed by the rest of the machine. */
+  fastest: Summary;
 }
 
 /** Runs in a process of its own, so that the peak memory is that of one solve. No stage is kept between repeats. */
@@ -31,13 +30,11 @@ export async function runDiscCase({ count, degree, stencil, repeats, csv }: Disc
     'method.stencil': stencil,
   });
   const solve = async (): Promise<Summary> => summarise(await lastFrame(scene, { purpose: 'measure' }));
-  const firstMs = (await solve()).timings.total;
+  const firstMs = summarise(await lastFrame(scene)).timings.total;
   const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
   const runs: Summary[] = [];
   for (let i = 0; i < repeats; i++) runs.push(await solve());
-  const middle = median(runs.map(({ timings }) => timings.total));
+  const [fastest] = runs.sort((a, b) => a.timings.total - b.timings.total);
   writeFileSync(csv, fieldsCsv(await lastFrame(scene, { purpose: 'measure' })));
-  console.log(
-    JSON.stringify({ firstMs, peakMegabytes, typical: runs.find(({ timings }) => timings.total === middle) }),
-  );
+  console.log(JSON.stringify({ firstMs, peakMegabytes, fastest }));
 }

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { DiscCase, DiscResult } from '../discCase';
-import { median, report, type BenchOptions } from '../report';
+import { report, type BenchOptions } from '../report';
 
 const CASES = [
   { degree: 2, stencil: 13, ratio: 0.7 },
@@ -14,15 +14,15 @@ const output = <T>(command: string, args: string[]): T =>
   JSON.parse(execFileSync(command, args, { encoding: 'utf8' })) as T;
 
 function measure(spec: DiscCase, ratio: number, { baseline, python }: BenchOptions): number {
-  const { firstMs, peakMegabytes, typical } = output<DiscResult>(process.execPath, [
+  const { firstMs, peakMegabytes, fastest } = output<DiscResult>(process.execPath, [
     process.argv[1],
     '--case',
     JSON.stringify(spec),
   ]);
-  const { total, ...stages } = typical.timings;
-  const error = typical.error?.max ?? NaN;
+  const { total, ...stages } = fastest.timings;
+  const error = fastest.error?.max ?? NaN;
   console.log(
-    `\n${typical.nodes} nodes, degree ${spec.degree}, ${spec.stencil} neighbours; maximum error ${error.toExponential(3)}`,
+    `\n${fastest.nodes} nodes, degree ${spec.degree}, ${spec.stencil} neighbours; maximum error ${error.toExponential(3)}`,
   );
   console.log(
     `       ms: ${Object.entries(stages)
@@ -30,10 +30,10 @@ function measure(spec: DiscCase, ratio: number, { baseline, python }: BenchOptio
       .join(', ')}`,
   );
   report('total', total, 'ms');
-  report('first solve of a new process', firstMs, 'ms');
+  report('first solve of a new process, with gradient and triangles', firstMs, 'ms');
   report('peak memory', peakMegabytes, 'MB', { atMost: 700 });
   if (baseline) {
-    const runs = [1, 2, 3].map(() =>
+    const runs = Array.from({ length: spec.repeats }, () =>
       output<{ total: number; error: number }>(python, [
         baseline,
         spec.csv,
@@ -41,7 +41,7 @@ function measure(spec: DiscCase, ratio: number, { baseline, python }: BenchOptio
         String(spec.stencil),
       ]),
     );
-    const theirs = 1000 * median(runs.map((run) => run.total));
+    const theirs = 1000 * Math.min(...runs.map((run) => run.total));
     report('baseline', theirs, 'ms');
     report('time over the baseline’s', total / theirs, '', { atMost: ratio });
     report('error over the baseline’s', Number((error / runs[0].error).toFixed(3)), '', { atMost: 1 });

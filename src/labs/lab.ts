@@ -11,7 +11,7 @@ export interface RunContext {
   stages: Stages;
   /**
    * `view`: every frame is drawn. `result`: only the last is used, whole. `measure`: only the last one's numbers are
-   * read, so triangles and charts may be left out.
+   * read, so gradients, triangles and charts may be left out.
    */
   purpose: 'view' | 'result' | 'measure';
 }

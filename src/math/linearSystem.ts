@@ -24,30 +24,29 @@ export interface LinearSystem {
 
 const MAX_REFINEMENTS = 8;
 
-function scaleRows(matrix: Matrix): { scales: Float64Array; scaled: Float64Array } {
+/** For each row, one over the sum of its magnitudes. */
+function rowScales(matrix: Matrix): Float64Array {
   const values = matrix.kind === 'dense' ? matrix.data : matrix.values;
   const scales = new Float64Array(matrix.rows);
-  const scaled = new Float64Array(values.length);
-  for (let row = 0, from = 0; row < matrix.rows; row++) {
-    const to = matrix.kind === 'dense' ? from + matrix.cols : matrix.starts[row + 1];
+  for (let row = 0, entry = 0; row < matrix.rows; row++) {
+    const end = matrix.kind === 'dense' ? entry + matrix.cols : matrix.starts[row + 1];
     let size = 0;
-    for (let entry = from; entry < to; entry++) size += Math.abs(values[entry]);
-    const scale = (scales[row] = size > 0 ? 1 / size : 1);
-    for (; from < to; from++) scaled[from] = values[from] * scale;
+    for (; entry < end; entry++) size += Math.abs(values[entry]);
+    scales[row] = size > 0 ? 1 / size : 1;
   }
-  return { scales, scaled };
+  return scales;
 }
 
-function factorScaled(matrix: Matrix, analysis?: Analysis): { scales: Float64Array; inner: Factors } {
-  const { scales, scaled } = scaleRows(matrix);
-  if (matrix.kind === 'dense') return { scales, inner: denseLu({ ...matrix, data: scaled }) };
+function factorScaled(matrix: Matrix, scales: Float64Array, analysis?: Analysis): Factors {
+  if (matrix.kind === 'dense') return denseLu(matrix, scales);
   if (!analysis) throw new Error('A sparse system needs the analysis of its pattern.');
-  return { scales, inner: sparseLu(analysis, scaled) };
+  return sparseLu(analysis, matrix.values, scales);
 }
 
 /** `analysis` is required for a sparse matrix. */
 export function linearSystem(matrix: Matrix, analysis?: Analysis): LinearSystem {
-  const { scales, inner } = factorScaled(matrix, analysis);
+  const scales = rowScales(matrix);
+  const inner = factorScaled(matrix, scales, analysis);
   const scale = (values: Float64Array): Float64Array => {
     for (let i = 0; i < values.length; i++) values[i] *= scales[i];
     return values;

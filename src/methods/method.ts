@@ -9,12 +9,14 @@ export interface Task {
   problem: Problem;
   nodes: NodeSet;
   stages: Stages;
+  /** False in sweeps and studies, which read only u. */
+  wantsGradient: boolean;
 }
 
 export interface Solution {
-  /** u, u_x and u_y at the nodes. */
+  /** u at the nodes, and u_x and u_y if they are wanted. */
   values: Float64Array;
-  gradient: [Float64Array, Float64Array];
+  gradient?: [Float64Array, Float64Array];
   /** u at other points of the domain. */
   sample(points: Cloud): Float64Array;
   /** For each node, the number of its piece of the domain if u is fixed there only up to a constant, else -1. */

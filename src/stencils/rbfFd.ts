@@ -18,6 +18,9 @@ export interface RbfOptions {
 /** On a stencil of radius 1, a smaller pivot means that the nodes lie on a curve of the polynomials' degree. */
 const LEAST_PIVOT = 1e-7;
 
+/** The order in which `fillPolyharmonicSides` takes an operator's coefficients. */
+const FORM = ['', 'x', 'y', 'z', 'xx', 'yy', 'zz', 'xy', 'xz', 'yz'];
+
 /** Each monomial as (an earlier monomial, the axis that multiplies it). */
 function recipeFor(basis: Powers[]): number[] {
   return basis.flatMap((powers) => {
@@ -42,9 +45,17 @@ function rbfSolver(
   const moments = basis.flatMap((powers) =>
     operators.map((operator) => monomialDerivative(powers, operator, dimension)(0, 0, 0)),
   );
-  const header = Float64Array.from([...recipeFor(basis), ...moments]);
+  const forms = operators.flatMap((operator) =>
+    FORM.map((axes) =>
+      Number(
+        operator === 'laplace' ? ['xx', 'yy', 'zz'].slice(0, dimension).includes(axes) : operator === axes,
+      ),
+    ),
+  );
+  const header = Float64Array.from([...recipeFor(basis), ...moments, ...forms]);
   const derivatives = operators.map((operator) => radialDerivative(kernel, operator, dimension));
   const orders = operators.map(operatorOrder);
+  const simdPower = Math.max(...orders) <= 2 ? kernel.power : undefined;
   const phi = kernel.profile(0);
   const { base, kernels, reserve } = workspace();
   const xs = base + header.length;
@@ -76,7 +87,8 @@ function rbfSolver(
         }
       }
     }
-    for (let k = 0; k < r; k++) {
+    if (simdPower) kernels.fillPolyharmonicSides(n, r, simdPower, xs, xs - forms.length, system);
+    for (let k = 0; k < r && !simdPower; k++) {
       const derivative = derivatives[k];
       const gain = shape === 1 ? 1 : shape ** orders[k];
       for (let i = 0; i < n; i++) {

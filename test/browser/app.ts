@@ -124,8 +124,8 @@ export function csvRows(bytes) {
 }
 
 export const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern
   site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures wanted from this pattern.
     async ({}, use) => {
       const site = await serveSite();
       await use(site.url);

@@ -36,13 +36,12 @@ export function advancingFront({
   seed,
 }: FillOptions): Float64Array {
   const { left, bottom, right, top } = region.bounds;
-  const cell = Math.sqrt(((right - left) * (top - bottom)) / Math.min(expected, MAX_NODES)) * 1.2;
+  const cell = Math.sqrt(((right - left) * (top - bottom)) / Math.min(expected, MAX_NODES));
   const columns = Math.min(4096, Math.ceil((right - left) / cell));
   const rows = Math.min(4096, Math.ceil((top - bottom) / cell));
-  const columnOf = (x: number): number =>
-    Math.max(0, Math.min(columns - 1, Math.floor(((x - left) * columns) / (right - left))));
-  const rowOf = (y: number): number =>
-    Math.max(0, Math.min(rows - 1, Math.floor(((y - bottom) * rows) / (top - bottom))));
+  const [perWidth, perHeight] = [columns / (right - left), rows / (top - bottom)];
+  const columnOf = (x: number): number => Math.max(0, Math.min(columns - 1, ((x - left) * perWidth) | 0));
+  const rowOf = (y: number): number => Math.max(0, Math.min(rows - 1, ((y - bottom) * perHeight) | 0));
 
   // Each cell heads a linked list of its nodes.
   const heads = new Int32Array(columns * rows).fill(-1);
@@ -77,7 +76,9 @@ export function advancingFront({
     const x = points[2 * node];
     const y = points[2 * node + 1];
     const h = spacing(x, y);
-    const [first, last] = [columnOf(x - 2 * h), columnOf(x + 2 * h)];
+    const perSpacing = 1 / h;
+    const first = columnOf(x - 2 * h);
+    const last = columnOf(x + 2 * h);
     let nearEnd = 0;
     for (let row = rowOf(y - 2 * h), lastRow = rowOf(y + 2 * h); row <= lastRow; row++) {
       for (let home = row * columns + first; home <= row * columns + last; home++) {
@@ -86,8 +87,8 @@ export function advancingFront({
           other >= 0 && nearEnd < near.length - 2 * DIRECTIONS;
           other = links[other]
         ) {
-          const dx = (near[nearEnd] = (points[2 * other] - x) / h);
-          const dy = (near[nearEnd + 1] = (points[2 * other + 1] - y) / h);
+          const dx = (near[nearEnd] = (points[2 * other] - x) * perSpacing);
+          const dy = (near[nearEnd + 1] = (points[2 * other + 1] - y) * perSpacing);
           nearEnd += 2 * +(dx * dx + dy * dy < 4);
         }
       }
@@ -96,9 +97,14 @@ export function advancingFront({
     let cos = Math.cos(angle);
     let sin = Math.sin(angle);
     for (let direction = 0; direction < DIRECTIONS; direction++) {
-      let i = nearEnd - 2;
-      while (i >= 0 && (near[i] - cos) ** 2 + (near[i + 1] - sin) ** 2 > 1 - 1e-6) i -= 2;
-      if (i < 0 && region.contains(x + h * cos, y + h * sin)) {
+      // Testing all of them is quicker than a branch that would leave early.
+      let blocked = 0;
+      for (let i = 0; i < nearEnd; i += 2) {
+        const dx = near[i] - cos;
+        const dy = near[i + 1] - sin;
+        blocked |= +(dx * dx + dy * dy <= 1 - 1e-6);
+      }
+      if (!blocked && region.contains(x + h * cos, y + h * sin)) {
         insert(x + h * cos, y + h * sin);
         near[nearEnd++] = cos;
         near[nearEnd++] = sin;

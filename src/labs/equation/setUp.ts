@@ -5,7 +5,7 @@ import { formatCount, formatNumber } from '../../math/format';
 import { conditionAt } from '../../methods/collocation/rows';
 import type { Method, Task } from '../../methods/method';
 import { checkEdgeName, readProblem } from '../../methods/problem';
-import type { Stages } from '../../solvers/stages';
+import type { RunContext } from '../lab';
 import type { Scene } from '../scene';
 import { geometryKey, sceneDomain } from '../sceneDomain';
 
@@ -28,7 +28,12 @@ function refuseCost(method: Method, expected: number): never {
 }
 
 /** Reads the problem and places the nodes, having first refused whatever the method cannot do. */
-export function setUpTask(scene: Scene, shapes: Shape[], method: Method, stages: Stages): Task {
+export function setUpTask(
+  scene: Scene,
+  shapes: Shape[],
+  method: Method,
+  { stages, purpose }: RunContext,
+): Task {
   const domain = sceneDomain(shapes, scene.constants, stages);
   const problem = stages.time('formulas', () => readProblem(scene, shapes, domain));
   const nonlinear = [problem.equation, ...problem.conditions].find(({ isLinear }) => !isLinear);
@@ -56,7 +61,7 @@ export function setUpTask(scene: Scene, shapes: Shape[], method: Method, stages:
       path: 'nodes.count',
     });
   }
-  return { problem, nodes, stages };
+  return { problem, nodes, stages, wantsGradient: purpose !== 'measure' };
 }
 
 /** Conditions on edges so short that no node carries them. */

@@ -25,15 +25,8 @@ function exactValues(exact: Expression, points: Float64Array): Float64Array {
   });
 }
 
-function solutionFields(
-  { values, gradient: [alongX, alongY], floating }: Solution,
-  exact?: Float64Array,
-): Field[] {
-  const error = exact && values.map((value, i) => value - exact[i]);
-  if (error && floating) addScaled(error, -1, pieceMeans(floating, error));
+function gradientFields(alongX: Float64Array, alongY: Float64Array): Field[] {
   return [
-    { name: 'u', label: 'Solution u', values },
-    ...(error ? [{ name: 'error', label: 'Error', values: error, scale: 'log' } as const] : []),
     {
       name: 'gradient',
       label: 'Gradient |∇u|',
@@ -41,6 +34,16 @@ function solutionFields(
     },
     { name: 'u_x', label: '∂u/∂x', values: alongX },
     { name: 'u_y', label: '∂u/∂y', values: alongY },
+  ];
+}
+
+function solutionFields({ values, gradient, floating }: Solution, exact?: Float64Array): Field[] {
+  const error = exact && values.map((value, i) => value - exact[i]);
+  if (error && floating) addScaled(error, -1, pieceMeans(floating, error));
+  return [
+    { name: 'u', label: 'Solution u', values },
+    ...(error ? [{ name: 'error', label: 'Error', values: error, scale: 'log' } as const] : []),
+    ...(gradient ? gradientFields(...gradient) : []),
     ...(exact ? [{ name: 'exact', label: 'Exact solution', values: exact }] : []),
   ];
 }
@@ -53,15 +56,12 @@ export async function solveSteady(
   const { id, ...given } = scene.method;
   const method = await loadMethod(id);
   const solve = method.configure(given);
-  const task = setUpTask(scene, shapes, method, stages);
+  const task = setUpTask(scene, shapes, method, { stages, purpose });
   const { problem, nodes } = task;
   const { domain, exact } = problem;
   const probes = probeCloud(domain, scene.probes);
   const expected = exact && stages.time('data', () => exactValues(exact, nodes.points));
-  const solution = solve(task);
-
-  const fields = stages.time('fields', () => solutionFields(solution, expected));
-  const error = fields.find(({ name }) => name === 'error')?.values;
+  // Before the solve, so that its scratch memory is gone when the factors need theirs.
   const mesh =
     purpose === 'measure'
       ? undefined
@@ -73,6 +73,10 @@ export async function solveSteady(
             quality: nodeQuality(domain, nodes, triangles),
           };
         });
+  const solution = solve(task);
+
+  const fields = stages.time('fields', () => solutionFields(solution, expected));
+  const error = fields.find(({ name }) => name === 'error')?.values;
   const sampled = scene.probes.length ? stages.time('probes', () => solution.sample(probes)) : [];
   return {
     points: nodes.points,

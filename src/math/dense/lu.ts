@@ -1,19 +1,19 @@
 import type { Factors } from '../factors';
 import { workspace } from '../simd/workspace';
-import { maxAbs } from '../vector';
 import type { DenseMatrix } from './matrix';
 import { solveLower, solveLowerTransposed, solveUpper, solveUpperTransposed } from './triangles';
 
 /**
- * LU with partial pivoting. A pivot that cancels to exactly zero becomes a rounding-sized one, so a singular matrix
+ * LU with partial pivoting, of a matrix with each row times its scale, which should bring it to size 1.
+ * A pivot that cancels to exactly zero becomes a rounding-sized one, so a singular matrix
  * shows as a huge condition number and residual instead of NaN; `linearSystem` measures both.
  */
-export function denseLu({ rows: n, data }: DenseMatrix): Factors {
+export function denseLu({ rows: n, data }: DenseMatrix, scales: Float64Array): Factors {
   const { base, kernels, reserve } = workspace();
   const heap = reserve(n * n + n);
   const pivotsAt = 2 * (base + n * n);
-  heap.set(data, base);
-  kernels.partialLu(base, n, n, pivotsAt, 1e-20 * maxAbs(data) || 1e-20);
+  for (let i = 0; i < n; i++) for (let j = i * n; j < (i + 1) * n; j++) heap[base + j] = scales[i] * data[j];
+  kernels.partialLu(base, n, n, pivotsAt, 1e-20);
   const rows = {
     own: n,
     width: n,

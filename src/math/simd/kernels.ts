@@ -8,6 +8,8 @@ export interface Kernels {
   dot(n: number, x: number, y: number): number;
   /** (x, y) <- (cos x + sin y, cos y - sin x) */
   rotate(n: number, x: number, y: number, cos: number, sin: number): void;
+  /** Packs a block with row stride `ld` into consecutive entries. The target may overlap it from below. */
+  copyBlock(rows: number, columns: number, source: number, ld: number, target: number): void;
   /** C -= A B, for m x k times k x n. A(i, p) is at a + i aRow + p aCol, so A may be read transposed. */
   gemmSub(
     m: number,
@@ -44,6 +46,18 @@ export interface Kernels {
   ): number;
   /** Fills A(i, j) = |x_i - x_j|^power (odd) in the n x (n + r) system [A | b]. May overwrite b. */
   fillPolyharmonic(n: number, r: number, power: number, nodes: number, system: number): void;
+  /**
+   * Fills b(i, k) with operator k of |x - x_i|^power at x = 0. `forms` holds ten coefficients an operator: of the value
+   * and of the derivatives x, y, z, xx, yy, zz, xy, xz, yz.
+   */
+  fillPolyharmonicSides(
+    n: number,
+    r: number,
+    power: number,
+    nodes: number,
+    forms: number,
+    system: number,
+  ): void;
   /**
    * Solves A w + P l = b, P^T w = moments in the null space Z = [-G; I] of the constraints, which halves the work of
    * eliminating the whole saddle system. The weights replace b. Returns 0 if the system is singular.

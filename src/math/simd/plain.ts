@@ -48,6 +48,10 @@ export function plainWorkspace(): Workspace {
         heap[y + i] = cos * heap[y + i] - sin * first;
       }
     },
+    copyBlock(rows, columns, source, ld, target) {
+      for (let i = 0; i < rows; i++)
+        heap.copyWithin(target + i * columns, source + i * ld, source + i * ld + columns);
+    },
     gemmSub(m, n, k, a, aRow, aCol, b, ldb, c, ldc) {
       for (let i = 0; i < m; i++) {
         for (let p = 0; p < k; p++) axpy(n, -heap[a + i * aRow + p * aCol], b + p * ldb, c + i * ldc);
@@ -103,6 +107,26 @@ export function plainWorkspace(): Workspace {
           for (let axis = nodes; axis < nodes + 3 * n; axis += n)
             squared += (heap[axis + i] - heap[axis + j]) ** 2;
           heap[system + i * (n + r) + j] = Math.sqrt(squared) ** power;
+        }
+      }
+    },
+    fillPolyharmonicSides(n, r, power, nodes, forms, system) {
+      for (let i = 0; i < n; i++) {
+        const [x, y, z] = [0, n, 2 * n].map((axis) => -heap[nodes + axis + i]);
+        const length = Math.hypot(x, y, z);
+        const first = power * length ** (power - 2);
+        const second = length > 0 ? (first * (power - 2)) / length ** 2 : 0;
+        const derivatives = [
+          length ** power,
+          ...[x, y, z].map((part) => first * part),
+          ...[x, y, z].map((part) => first + second * part * part),
+          ...[x * y, x * z, y * z].map((product) => second * product),
+        ];
+        for (let k = 0; k < r; k++) {
+          heap[system + i * (n + r) + n + k] = derivatives.reduce(
+            (total, value, j) => total + value * heap[forms + 10 * k + j],
+            0,
+          );
         }
       }
     },

@@ -3,7 +3,7 @@ import type { SparsePattern } from './matrix';
 
 /** A dense block of the factorisation: a group's own unknowns, then the later ones that they touch. */
 export interface Front extends Group {
-  /** Positions in the elimination order of the later unknowns, ascending. */
+  /** Positions in the elimination order of the later unknowns. */
   later: Int32Array;
   /** Where each of those stands in the parent's front. */
   inParent: Int32Array;
@@ -16,6 +16,7 @@ export interface Analysis {
   /** Front f receives the matrix entries entries[firstEntry[f]] to entries[firstEntry[f + 1] - 1], at `offsets`. */
   firstEntry: Int32Array;
   entries: Int32Array;
+  /** Row and column in the front, 16 bits each. A wider front would be far past the limit on the factors' size. */
   offsets: Int32Array;
   /** Doubles in the factors, and in the most scratch space ever in use. */
   factorSize: number;
@@ -23,80 +24,127 @@ export interface Analysis {
   widest: number;
 }
 
+/** Hands out zeroed lists from large blocks, because allocating thousands of small buffers is slow. */
+function listAllocator(): (length: number) => Int32Array {
+  let [block, used] = [new Int32Array(0), 0];
+  return (length) => {
+    if (used + length > block.length) [block, used] = [new Int32Array(Math.max(length, 1 << 15)), 0];
+    return block.subarray(used, (used += length));
+  };
+}
+
+/** An entry goes to the group of whichever of its row and column is eliminated first. Gives each group's first slot. */
+function countEntries(
+  { rows, starts, columns }: SparsePattern,
+  groupOf: Int32Array,
+  groups: number,
+): Int32Array {
+  const firstEntry = new Int32Array(groups + 1);
+  for (let i = 0; i < rows; i++) {
+    const own = groupOf[i];
+    for (let entry = starts[i], end = starts[i + 1]; entry < end; entry++)
+      firstEntry[Math.min(own, groupOf[columns[entry]]) + 1]++;
+  }
+  for (let f = 0; f < groups; f++) firstEntry[f + 1] += firstEntry[f];
+  return firstEntry;
+}
+
+/** Lists the entries group by group, each with its row. `next` holds each group's first slot, and is used up. */
+function sortEntries(
+  { rows, starts, columns }: SparsePattern,
+  groupOf: Int32Array,
+  next: Int32Array,
+  entries: Int32Array,
+  rowOf: Int32Array,
+): void {
+  for (let i = 0; i < rows; i++) {
+    const own = groupOf[i];
+    for (let entry = starts[i], end = starts[i + 1]; entry < end; entry++) {
+      const slot = next[Math.min(own, groupOf[columns[entry]])]++;
+      entries[slot] = entry;
+      rowOf[slot] = i;
+    }
+  }
+}
+
+/** Builds the fronts one by one, children first. */
+class FrontBuilder {
+  private readonly seenBy: Int32Array;
+  private readonly found: Int32Array;
+  private readonly local: Int32Array;
+  private readonly newList = listAllocator();
+
+  /** `offsets` comes in holding each entry's row. */
+  constructor(
+    private readonly columns: Int32Array,
+    private readonly position: Int32Array,
+    private readonly entries: Int32Array,
+    private readonly offsets: Int32Array,
+  ) {
+    this.seenBy = new Int32Array(position.length).fill(-1);
+    this.found = new Int32Array(position.length);
+    this.local = new Int32Array(position.length);
+  }
+
+  /** Front number f, which receives the entries in the slots [first, end) and what its children pass up. */
+  build(f: number, { from, to, children }: Group, claimed: Front[], first: number, end: number): Front {
+    const { columns, position, entries, offsets, seenBy, found, local } = this;
+    let count = 0;
+    for (let slot = first; slot < end; slot++) {
+      const p = (found[count] = Math.max(position[offsets[slot]], position[columns[entries[slot]]]));
+      count += +(p >= to) & +(seenBy[p] !== f);
+      seenBy[p] = f;
+    }
+    for (const child of claimed) {
+      for (let i = 0; i < child.later.length; i++) {
+        const p = (found[count] = child.later[i]);
+        count += +(p >= to) & +(seenBy[p] !== f);
+        seenBy[p] = f;
+      }
+    }
+    const later = this.newList(count);
+    for (let i = 0; i < count; i++) later[i] = found[i];
+
+    for (let p = from; p < to; p++) local[p] = p - from;
+    for (let i = 0; i < count; i++) local[later[i]] = to - from + i;
+    for (let slot = first; slot < end; slot++) {
+      offsets[slot] = (local[position[offsets[slot]]] << 16) | local[position[columns[entries[slot]]]];
+    }
+    for (const child of claimed)
+      for (let i = 0; i < child.later.length; i++) child.inParent[i] = local[child.later[i]];
+    return { from, to, children, later, inParent: this.newList(count) };
+  }
+}
+
 export function analyse(pattern: SparsePattern, places: Places): Analysis {
-  const { rows: size, starts, columns } = pattern;
   const { order, groups } = dissect(pattern, places);
-  const position = new Int32Array(size);
-  const groupOf = new Int32Array(size);
+  const position = new Int32Array(order.length);
+  const groupOf = new Int32Array(order.length);
   groups.forEach(({ from, to }, group) => {
     for (let p = from; p < to; p++) {
       position[order[p]] = p;
       groupOf[order[p]] = group;
     }
   });
-
-  // An entry goes to the front of whichever of its row and column is eliminated first.
-  const firstEntry = new Int32Array(groups.length + 1);
-  for (let i = 0; i < size; i++) {
-    const own = groupOf[i];
-    for (let entry = starts[i], end = starts[i + 1]; entry < end; entry++) {
-      firstEntry[Math.min(own, groupOf[columns[entry]]) + 1]++;
-    }
-  }
-  for (let f = 0; f < groups.length; f++) firstEntry[f + 1] += firstEntry[f];
-  const next = firstEntry.slice();
-  const entries = new Int32Array(starts[size]);
+  const firstEntry = countEntries(pattern, groupOf, groups.length);
+  const entries = new Int32Array(firstEntry[groups.length]);
   const offsets = new Int32Array(entries.length);
-  const columnAt = new Int32Array(entries.length);
-  for (let i = 0; i < size; i++) {
-    const own = groupOf[i];
-    for (let entry = starts[i], end = starts[i + 1]; entry < end; entry++) {
-      const slot = next[Math.min(own, groupOf[columns[entry]])]++;
-      entries[slot] = entry;
-      offsets[slot] = position[i];
-      columnAt[slot] = position[columns[entry]];
-    }
-  }
+  sortEntries(pattern, groupOf, firstEntry.slice(), entries, offsets);
 
-  const seenBy = new Int32Array(size).fill(-1);
-  const found = new Int32Array(size);
-  const local = new Int32Array(size);
+  const builder = new FrontBuilder(pattern.columns, position, entries, offsets);
   const waiting: Front[] = [];
   const sizes = { factorSize: 0, scratchSize: 0, widest: 0 };
   let stacked = 0;
-  const fronts = groups.map(({ from, to, children }, f) => {
-    const claimed = waiting.splice(waiting.length - children);
-    let count = 0;
-    const collect = (positions: Int32Array, first: number, end: number): void => {
-      for (let i = first; i < end; i++) {
-        const p = positions[i];
-        if (p >= to && seenBy[p] !== f) {
-          seenBy[p] = f;
-          found[count++] = p;
-        }
-      }
-    };
-    collect(offsets, firstEntry[f], firstEntry[f + 1]);
-    collect(columnAt, firstEntry[f], firstEntry[f + 1]);
-    for (const child of claimed) collect(child.later, 0, child.later.length);
-    const later = found.slice(0, count).sort();
-
-    const own = to - from;
-    const width = own + count;
-    for (let i = 0; i < own; i++) local[from + i] = i;
-    for (let i = 0; i < count; i++) local[later[i]] = own + i;
-    for (let slot = firstEntry[f], end = firstEntry[f + 1]; slot < end; slot++) {
-      offsets[slot] = local[offsets[slot]] * width + local[columnAt[slot]];
-    }
-    sizes.factorSize += own * (width + count);
+  const fronts = groups.map((group, f) => {
+    const claimed = waiting.splice(waiting.length - group.children);
+    const front = builder.build(f, group, claimed, firstEntry[f], firstEntry[f + 1]);
+    const later = front.later.length;
+    const width = group.to - group.from + later;
+    sizes.factorSize += width * width - later * later;
     sizes.scratchSize = Math.max(sizes.scratchSize, stacked + width * width);
     sizes.widest = Math.max(sizes.widest, width);
-    for (const child of claimed) {
-      for (let i = 0; i < child.later.length; i++) child.inParent[i] = local[child.later[i]];
-      stacked -= child.later.length ** 2;
-    }
-    stacked += count * count;
-    const front = { from, to, children, later, inParent: new Int32Array(count) };
+    for (const child of claimed) stacked -= child.later.length ** 2;
+    stacked += later * later;
     waiting.push(front);
     return front;
   });

@@ -20,7 +20,7 @@ export interface Dissection {
   groups: Group[];
 }
 
-const LEAF = 24;
+const LEAF = 20;
 
 /** For each unknown, the greatest coordinate along `axis` of any unknown that shares an entry with it. */
 function reachAlong({ starts, columns }: SparsePattern, along: Float64Array): Float64Array {
@@ -57,21 +57,25 @@ export function dissect(pattern: SparsePattern, { dimension, points }: Places): 
   const separator = new Int32Array(placed);
   const groups: Group[] = [];
 
-  function longestAxis(from: number, to: number): number {
-    let best = 0;
-    let longest = -1;
+  /** From a sample: the longest axis, and the share of the unknowns that a cut across it will set aside. */
+  function survey(from: number, to: number): { axis: number; share: number } {
+    const stride = 1 + ((to - from) >> 6);
+    const best = { axis: 0, share: 0 };
+    let longest = 0;
     for (let axis = 0; axis < dimension; axis++) {
-      const { along } = axes[axis];
+      const { along, reach } = axes[axis];
       let low = Infinity;
       let high = -Infinity;
-      for (let i = from; i < to; i++) {
+      let thickness = 0;
+      for (let i = from; i < to; i += stride) {
         low = Math.min(low, along[order[i]]);
         high = Math.max(high, along[order[i]]);
+        thickness += reach[order[i]] - along[order[i]];
       }
-      if (high - low > longest) {
-        longest = high - low;
-        best = axis;
-      }
+      if (high - low <= longest) continue;
+      longest = high - low;
+      best.axis = axis;
+      best.share = Math.min(0.5, (thickness * stride) / (to - from) / longest);
     }
     return best;
   }
@@ -81,9 +85,11 @@ export function dissect(pattern: SparsePattern, { dimension, points }: Places): 
       groups.push({ from, to, children: 0 });
       return;
     }
-    const { along, reach } = axes[longestAxis(from, to)];
+    const { axis, share } = survey(from, to);
+    const { along, reach } = axes[axis];
     for (let i = from; i < to; i++) keys[i] = along[order[i]];
-    const middle = (from + to) >> 1;
+    // The separator comes out of the low side, so the cut lies half its thickness above the median.
+    const middle = from + Math.floor(((to - from) * (1 + share)) / 2);
     selectRank(keys, order, from, to, middle);
     const cut = keys[middle];
     let kept = from;

@@ -22,13 +22,14 @@ interface FactoredFront extends LuRows {
   below: number;
 }
 
-function factorFronts(analysis: Analysis, values: Float64Array): FactoredFront[] {
+function factorFronts(analysis: Analysis, values: Float64Array, scales: Float64Array): FactoredFront[] {
   const { fronts, firstEntry, entries, offsets, widest } = analysis;
   const { base, kernels, reserve } = workspace();
   const heap = reserve(widest + analysis.scratchSize);
   const indices = new Int32Array(heap.buffer, 8 * base, widest);
   const store = new Float64Array(analysis.factorSize);
   const allPivots = new Int32Array(analysis.order.length);
+  const rowScales = new Float64Array(widest);
   const waiting: Front[] = [];
   let stored = 0;
   // Schur complements wait on a stack, and the front in hand sits on top of it.
@@ -40,8 +41,11 @@ function factorFronts(analysis: Analysis, values: Float64Array): FactoredFront[]
     const width = own + later;
     const block = top;
     heap.fill(0, block, block + width * width);
+    for (let i = 0; i < width; i++)
+      rowScales[i] = scales[analysis.order[i < own ? front.from + i : front.later[i - own]]];
     for (let slot = firstEntry[f], end = firstEntry[f + 1]; slot < end; slot++) {
-      heap[block + offsets[slot]] += values[entries[slot]];
+      const row = offsets[slot] >>> 16;
+      heap[block + row * width + (offsets[slot] & 0xffff)] += rowScales[row] * values[entries[slot]];
     }
     for (const { inParent } of waiting.splice(waiting.length - front.children).reverse()) {
       top -= inParent.length ** 2;
@@ -53,11 +57,9 @@ function factorFronts(analysis: Analysis, values: Float64Array): FactoredFront[]
     const below = own * width;
     const kept = store.subarray(stored, (stored += below + later * own));
     kept.set(heap.subarray(block, block + below));
-    for (let i = 0; i < later; i++) {
-      const row = block + below + i * width;
-      for (let j = 0; j < own; j++) kept[below + i * own + j] = heap[row + j];
-      heap.copyWithin(top + i * later, row + own, row + width);
-    }
+    kernels.copyBlock(later, own, block + below, width, block);
+    kept.set(heap.subarray(block, block + later * own), below);
+    kernels.copyBlock(later, later, block + below + own, width, top);
     top += later * later;
     waiting.push(front);
     const pivots = allPivots.subarray(front.from, front.to);
@@ -80,15 +82,15 @@ const backwardTransposed: Step = (block, x) => {
   solveLowerTransposed(block, x);
 };
 
-/** Multifrontal LU (Duff and Reid, ACM TOMS, 1983) of a matrix whose rows are scaled to size 1. */
-export function sparseLu(analysis: Analysis, values: Float64Array): Factors {
+/** Multifrontal LU (Duff and Reid, ACM TOMS, 1983) of a matrix with each row times its scale, which should bring it to size 1. */
+export function sparseLu(analysis: Analysis, values: Float64Array, scales: Float64Array): Factors {
   if (8 * analysis.factorSize > MAX_FACTOR_BYTES) {
     const gigabytes = ((8 * analysis.factorSize) / 1e9).toFixed(1);
     throw new UserError(
       `The factors would take ${gigabytes} GB, past the limit of ${MAX_FACTOR_BYTES / 1e9} GB; use fewer nodes or a smaller stencil.`,
     );
   }
-  const blocks = factorFronts(analysis, values);
+  const blocks = factorFronts(analysis, values, scales);
   const reversed = blocks.slice().reverse();
   const { order } = analysis;
   const local = new Float64Array(analysis.widest);

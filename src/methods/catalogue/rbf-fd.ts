@@ -110,7 +110,7 @@ export default defineMethod({
         'epsilon',
         [layout, kernel, degree, size, rowValues.right, ...[...rowValues.coefficients].flat()],
         () => {
-          const pilot = { ...task, stages: new Stages() };
+          const pilot = { ...task, stages: new Stages(), wantsGradient: false };
           const order = Math.max(2, degree);
           const { values } = solveRows(
             pilot,

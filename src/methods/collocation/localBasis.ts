@@ -1,7 +1,7 @@
 import { NeighbourSearch } from '../../geometry/neighbours';
 import { addGhosts, type GhostedCloud } from '../../geometry/nodes/ghosts';
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
-import { sparseMatrix, type SparseMatrix } from '../../math/sparse/matrix';
+import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../math/sparse/matrix';
 import type { Operator } from '../../stencils/operators';
 import type { WeightScheme } from '../../stencils/scheme';
 import {
@@ -43,28 +43,33 @@ export function localLayout({ problem, nodes, stages }: Task, withGhosts: boolea
   });
 }
 
+/** A ghost's row repeats the stencil of its node. */
+function patternWithGhosts(
+  { starts, columns }: SparsePattern,
+  { nodes }: Rows,
+): Pick<SparsePattern, 'starts' | 'columns'> {
+  const longer = new Int32Array(nodes.length + 1);
+  nodes.forEach((node, row) => (longer[row + 1] = longer[row] + starts[node + 1] - starts[node]));
+  const repeated = new Int32Array(longer[nodes.length]);
+  repeated.set(columns);
+  for (let row = starts.length - 1; row < nodes.length; row++)
+    repeated.copyWithin(longer[row], starts[nodes[row]], starts[nodes[row] + 1]);
+  return { starts: longer, columns: repeated };
+}
+
 function assemble(
-  { rows, isFixed }: LocalLayout,
+  { rows }: LocalLayout,
   stencils: Stencils,
   coefficients: Map<Operator, Float64Array>,
 ): SparseMatrix {
   const { pattern } = stencils;
   const size = rows.nodes.length;
-  const starts = new Int32Array(size + 1);
-  for (let row = 0; row < size; row++) {
-    const node = rows.nodes[row];
-    starts[row + 1] = starts[row] + (isFixed[node] ? 1 : pattern.starts[node + 1] - pattern.starts[node]);
-  }
-  const columns = new Int32Array(starts[size]);
+  // Without ghosts the stencils' pattern serves as it is, with zeros beside each fixed node.
+  const { starts, columns } = size === pattern.rows ? pattern : patternWithGhosts(pattern, rows);
   const values = new Float64Array(columns.length);
   const own = coefficients.get('');
-  for (let row = 0; row < size; row++) {
-    const node = rows.nodes[row];
-    const shift = pattern.starts[node] - starts[row];
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-      columns[entry] = isFixed[node] ? node : pattern.columns[entry + shift];
-      if (own && columns[entry] === node) values[entry] = own[row];
-    }
+  for (let row = 0; own && row < size; row++) {
+    if (own[row] !== 0) values[columns.indexOf(rows.nodes[row], starts[row])] = own[row];
   }
   for (const [operator, factors] of coefficients) {
     if (operator === '') continue;
@@ -119,10 +124,16 @@ function basisOn(
 }
 
 /** The unknowns are values at nodes and ghosts, and derivatives come from stencils of any weight scheme. */
-export function localBasis({ nodes, stages }: Task, layout: LocalLayout, options: LocalOptions): LocalBasis {
+export function localBasis(
+  { nodes, stages, wantsGradient }: Task,
+  layout: LocalLayout,
+  options: LocalOptions,
+): LocalBasis {
   const { scheme, size } = options;
   const { search, isFixed } = layout;
-  const operators = [...new Set(['x', 'y', ...options.operators])].filter(Boolean).sort();
+  const operators = [...new Set([...(wantsGradient ? ['x', 'y'] : []), ...options.operators])]
+    .filter(Boolean)
+    .sort();
   const neighbours = stages.keep('neighbours', [layout, size], () => findNeighbours(search, nodes, size));
   return stages.keep('weights', [neighbours, options.schemeKey, operators.join()], () => {
     const request = {

@@ -60,6 +60,10 @@ export function evaluateRows(problem: Problem, nodes: NodeSet, rows: Rows): RowV
   const place = new Float64Array(4);
   for (const [{ terms, forcing, subject }, members] of byRelation) {
     const fill = (target: Float64Array, expression: Expression): void => {
+      if (expression.type === 'number' && Number.isFinite(expression.value)) {
+        for (const row of members) target[row] = expression.value;
+        return;
+      }
       const evaluate = compile(expression, ['x', 'y', 'nx', 'ny']);
       for (const row of members) {
         const node = rows.nodes[row];

@@ -84,7 +84,9 @@ function inspectNode(
     point: [nodes.points[2 * node], nodes.points[2 * node + 1]],
     rows: own.map((row) => {
       const { columns, values } = matrixRow(matrix, row);
-      const placed = [...values.keys()].filter((i) => 2 * (columns?.[i] ?? i) < centres.length);
+      const placed = [...values.keys()].filter(
+        (i) => values[i] !== 0 && 2 * (columns?.[i] ?? i) < centres.length,
+      );
       return {
         title: rows.isCondition[row] ? 'Boundary condition' : 'Equation',
         source: (rows.isCondition[row] ? conditionAt(problem, nodes.boundary[node]) : problem.equation).text,
@@ -113,13 +115,13 @@ export function solveRows(task: Task, basis: Basis, rowValues: RowValues): Solut
     ...diagnoseEquation(nodes, basis.rows, rowValues),
   ];
   const [values, alongX, alongY] = stages.time('fields', () =>
-    ['', 'x', 'y'].map((operator) => basis.atNodes(operator, unknowns)),
+    (task.wantsGradient ? ['', 'x', 'y'] : ['']).map((operator) => basis.atNodes(operator, unknowns)),
   );
   const levels = floating && pieceMeans(floating.pieceOf, values);
   if (levels) addScaled(values, -1, levels);
   return {
     values,
-    gradient: [alongX, alongY],
+    gradient: alongX && [alongX, alongY],
     sample(points) {
       const sampled = basis.sample(points, unknowns);
       if (!levels) return sampled;

@@ -66,6 +66,19 @@ export function swapRows(n: i32, x: i32, y: i32): void {
   }
 }
 
+export function copyBlock(rows: i32, columns: i32, source: i32, ld: i32, target: i32): void {
+  let to = at(target);
+  for (let i = 0; i < rows; i++) {
+    let from = at(source + i * ld);
+    for (const end = from + at(columns & ~1); from < end; from += 16, to += 16)
+      v128.store(to, v128.load(from));
+    if (columns & 1) {
+      store<f64>(to, load<f64>(from));
+      to += 8;
+    }
+  }
+}
+
 /** Copies B into strips four columns wide, padded with zeros, so that the inner loop reads straight on. */
 function pack(depth: i32, width: i32, b: i32, ldb: i32): void {
   let to = PACKED;

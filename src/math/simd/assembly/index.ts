@@ -1,7 +1,7 @@
 // AssemblyScript. ../kernels.ts documents each export; addresses arrive as element indices.
-export { axpy, dot, rotate, gemmSub } from './blas';
+export { axpy, dot, rotate, copyBlock, gemmSub } from './blas';
 export { partialLu, extendAdd } from './lu';
-export { reduceConstraints, fillPolyharmonic, solveReduced } from './stencil';
+export { reduceConstraints, fillPolyharmonic, fillPolyharmonicSides, solveReduced } from './stencil';
 
 /** The first element that is free of static data. */
 export function firstFree(): i32 {

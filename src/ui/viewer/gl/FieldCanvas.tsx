@@ -66,13 +66,13 @@ function FieldScene({ onLost }: { onLost(): void }): ReactNode {
         const [width, height] = useView.getState().size;
         return [(width * (1 + x)) / 2, (height * (1 - y)) / 2];
       },
-      capture(picture, pixelRatio, use) {
+      capture(picture, pixelRatio, read) {
         if (gl.getContext().isContextLost())
           throw new UserError('The graphics context is being restored; try again in a moment.');
         const usual = gl.getPixelRatio();
         if (pixelRatio !== usual) gl.setPixelRatio(pixelRatio);
         gl.render(scene, aim(picture, pixelRatio));
-        use(gl.domElement);
+        read(gl.domElement);
         if (pixelRatio !== usual) gl.setPixelRatio(usual);
         gl.render(scene, aim(currentPicture(), usual));
       },
