@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { loadShelves } from '../src/labs/catalogue';
+import { loadLab, loadShelves } from '../src/labs/catalogue';
 import type { Frame, LiveFrame } from '../src/labs/frame';
 import { lastFrame, measureCheck, runScene } from '../src/labs/run';
 import type { Scene } from '../src/labs/scene';
@@ -48,13 +48,17 @@ const solver = {
         const frame = (await frames?.next())?.value;
         if (!frame) return undefined;
         inspect = frame.inspect;
-        return { ...frame, inspect: undefined };
+        return { ...frame, inspect: undefined, solved: undefined };
       }),
     );
   },
 
   inspect(node: number): Promise<Outcome<Inspection | undefined>> {
     return outcomeOf(async () => inspect?.(node));
+  },
+
+  objections(scene: Scene): Promise<Outcome<Record<string, string> | undefined>> {
+    return outcomeOf(async () => (await loadLab(scene.lab)).objections?.(scene, stages));
   },
 
   measure(scene: Scene): Promise<Outcome<Summary>> {

@@ -100,12 +100,11 @@ async function longestScript(page: Page, action: () => Promise<unknown>): Promis
 }
 
 async function firstVisit(): Promise<void> {
-  const bodies: { url: string; at: number; size: Promise<number> }[] = [];
+  const bodies: { url: string; at: number; size(): Promise<number> }[] = [];
   const listen = async (page: Page): Promise<void> => {
     page.on('requestfinished', (request) => {
-      const size = request
-        .response()
-        .then(async (response) => gzipSync((await response?.body()) ?? '').length);
+      const size = async (): Promise<number> =>
+        gzipSync((await (await request.response())?.body()) ?? '').length;
       bodies.push({ url: request.url(), at: request.timing().startTime, size });
     });
     await page.addInitScript(() => {
@@ -125,7 +124,7 @@ async function firstVisit(): Promise<void> {
         performance.getEntriesByName('solved')[0].startTime,
       ]);
       const sizes = await Promise.all(
-        bodies.filter(({ at }) => at < origin + solved).map(({ size }) => size),
+        bodies.filter(({ at }) => at < origin + solved).map(({ size }) => size()),
       );
       report('gzipped download before the first picture', sizes.reduce((a, b) => a + b) / 1000, 'kB', {
         atMost: 500,

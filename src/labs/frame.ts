@@ -1,5 +1,6 @@
 import type { EdgeLine } from '../geometry/domain';
 import type { Chart, Inspection, Marks } from '../methods/display';
+import type { Solution, Task } from '../methods/method';
 
 export interface Field {
   /** Its column in exports, and its key in probes. */
@@ -59,13 +60,12 @@ export interface Frame {
   /** For evolving runs: the model's time, and the share of the run that is done. */
   time?: number;
   progress?: number;
-  /** For each method that cannot treat this scene, why not. */
-  objections?: Record<string, string>;
 }
 
 /** A frame where it was computed, which can still answer questions. */
 export interface LiveFrame extends Frame {
   inspect?(node: number): Inspection;
+  solved?: { task: Task; solution: Solution };
 }
 
 export function nodeCount({ points }: Frame): number {

@@ -51,6 +51,8 @@ export interface Lab {
   readouts?: Record<string, string>;
   /** Frames are pulled one at a time, so a run that is paused or dropped costs nothing. */
   run(scene: Scene, context: RunContext): AsyncIterable<LiveFrame>;
+  /** For each method that cannot treat the scene, why not. */
+  objections?(scene: Scene, stages: Stages): Promise<Record<string, string>>;
   handles?(scene: Scene): Handle[];
   /** A tool that adds something where the user presses; `toward` is where the drag ends. */
   placing?: { label: string; hint: string; add(scene: Scene, point: Point, toward?: Point): Changes };

@@ -1,6 +1,9 @@
 import type { Cloud } from '../geometry/neighbours';
 import type { NodeSet } from '../geometry/nodes/nodeSet';
+import type { LinearSystem } from '../math/linearSystem';
 import type { Stages } from '../solvers/stages';
+import type { Basis } from './collocation/basis';
+import type { RowValues } from './collocation/rows';
 import type { Chart, Inspection, Marks } from './display';
 import type { Problem } from './problem';
 import { readSettings, type Settings, type ValuesOf } from './settings';
@@ -11,6 +14,14 @@ export interface Task {
   stages: Stages;
   /** False in sweeps and studies, which read only u. */
   wantsGradient: boolean;
+}
+
+/** The square system behind a collocation solution; for a nonlinear problem, its last linearisation. */
+export interface Discrete {
+  basis: Basis;
+  /** It has a further row and column for each floating piece. */
+  system: LinearSystem;
+  rowValues: RowValues;
 }
 
 export interface Solution {
@@ -25,6 +36,7 @@ export interface Solution {
   warnings: string[];
   marks?: Marks[];
   charts?: Chart[];
+  discrete?: Discrete;
   inspect?(node: number): Inspection;
 }
 

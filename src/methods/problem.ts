@@ -1,6 +1,9 @@
-import { along, partial, termOf } from '../formula/differentiate';
+import { along, partial, termName, termOf } from '../formula/differentiate';
 import {
   ZERO,
+  add,
+  multiply,
+  symbol,
   fold,
   isConstant,
   negate,
@@ -29,6 +32,8 @@ export interface Statement {
   boundary: BoundaryEntry[];
   exact?: string;
   manufacture?: boolean;
+  /** Where Newton's method starts, for a nonlinear problem. */
+  guess?: string;
 }
 
 /** An equation or condition: residual = 0, or sum of terms[operator] * operator(u) = forcing. */
@@ -39,7 +44,10 @@ export interface Relation {
   residual: Expression;
   /** The residual's derivative by each derivative of u. They contain u only if the relation is nonlinear. */
   terms: Map<Operator, Expression>;
+  /** For a nonlinear relation it contains u too, and makes that sum the linearisation about u. */
   forcing: Expression;
+  /** The derivatives of u that appear in it. */
+  uses: Operator[];
   isLinear: boolean;
 }
 
@@ -48,7 +56,9 @@ export interface Problem {
   equation: Relation;
   /** One for each of the domain's edges. */
   conditions: Relation[];
+  isLinear: boolean;
   exact?: Expression;
+  guess?: Expression;
 }
 
 export const DEFAULT_CONDITION = 'u = 0';
@@ -77,11 +87,13 @@ function relation(
   };
 
   const terms = new Map<Operator, Expression>();
+  const uses: Operator[] = [];
   for (const name of [...symbolsOf(typed)].sort()) {
     const axes = termOf(name, FIELDS)?.axes;
     if (axes === undefined) continue;
     if (/[^xy]/.test(axes)) refuse(`contains ${name}, but this lab solves steady problems in x and y`);
     if (axes.length > maxOrder) refuse(`contains ${name}, but may hold derivatives up to order ${maxOrder}`);
+    uses.push(axes);
     const coefficient = partial(typed, name);
     if (!isConstant(coefficient, 0)) terms.set(axes, coefficient);
   }
@@ -93,8 +105,14 @@ function relation(
         replaceField(typed, (axes) => along(manufactured, axes)),
       )
     : typed;
-  const forcing = negate(replaceField(residual, () => ZERO));
-  return { text, subject, residual, terms, forcing, isLinear: isLinearInField(typed) };
+  const isLinear = isLinearInField(typed);
+  const forcing = isLinear
+    ? negate(replaceField(residual, () => ZERO))
+    : [...terms].reduce(
+        (total, [axes, term]) => add(total, multiply(term, symbol(termName({ field: 'u', axes })))),
+        negate(residual),
+      );
+  return { text, subject, residual, terms, forcing, uses, isLinear };
 }
 
 /** Judged on the tree, because a step such as sign(u) has derivative zero and yet is not linear. */
@@ -175,5 +193,20 @@ export function readProblem(statement: Statement, shapes: readonly Shape[], doma
   const conditions = domain.edges.map(
     (edge) => typed[boundary.findLastIndex((entry) => coversEdge(entry, edge))] ?? fallback,
   );
-  return { domain, equation, conditions, exact };
+  const guess =
+    statement.guess === undefined
+      ? undefined
+      : readFormula(
+          statement.guess,
+          { ...inside, fields: [] },
+          { path: 'guess', name: 'the starting guess' },
+        );
+  return {
+    domain,
+    equation,
+    conditions,
+    isLinear: [equation, ...conditions].every(({ isLinear }) => isLinear),
+    exact,
+    guess,
+  };
 }

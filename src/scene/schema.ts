@@ -64,6 +64,7 @@ export const sceneSchema = z.partial(
     equation: formula,
     boundary: z.array(z.strictObject({ ...edgeName, condition: formula })).check(z.maxLength(MAX_VERTICES)),
     exact: formula,
+    guess: formula,
     manufacture: z.boolean(),
     nodes: z.partial(
       z.strictObject({

@@ -26,6 +26,8 @@ const lab: Lab = {
     const { solveSteady } = await import('./steady');
     yield await solveSteady(scene, scene.domain ?? UNIT_SQUARE, context);
   },
+  objections: async (scene, stages) =>
+    (await import('./setUp')).methodObjections(scene, scene.domain ?? UNIT_SQUARE, stages),
   coarsen: coarsenedScene,
   study: refinementStudy,
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),

@@ -2,9 +2,11 @@ import { generateNodes, planNodes } from '../../geometry/nodes/generate';
 import type { Shape } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
+import { loadMethods } from '../../methods/catalogue';
 import { conditionAt } from '../../methods/collocation/rows';
 import type { Method, Task } from '../../methods/method';
 import { checkEdgeName, readProblem } from '../../methods/problem';
+import type { Stages } from '../../solvers/stages';
 import type { RunContext } from '../lab';
 import type { Scene } from '../scene';
 import { geometryKey, sceneDomain } from '../sceneDomain';
@@ -36,12 +38,6 @@ export function setUpTask(
 ): Task {
   const domain = sceneDomain(shapes, scene.constants, stages);
   const problem = stages.time('formulas', () => readProblem(scene, shapes, domain));
-  const nonlinear = [problem.equation, ...problem.conditions].find(({ isLinear }) => !isLinear);
-  if (nonlinear)
-    throw new UserError(
-      `This lab solves linear problems, and ${nonlinear.subject.name} is not linear in u.`,
-      nonlinear.subject,
-    );
   const objection = method.objection?.(problem);
   if (objection) {
     throw new UserError(`${method.title} cannot treat this problem: ${objection}.`, {
@@ -71,4 +67,18 @@ export function unusedConditions({ problem, nodes }: Task): string[] {
     (condition) => !used.has(condition) && condition.subject.path !== 'exact',
   );
   return unused.slice(0, 3).map(({ subject }) => `No node carries ${subject.name}; refine toward that edge.`);
+}
+
+export async function methodObjections(
+  scene: Scene,
+  shapes: Shape[],
+  stages: Stages,
+): Promise<Record<string, string>> {
+  const methods = await loadMethods();
+  const problem = readProblem(scene, shapes, sceneDomain(shapes, scene.constants, stages));
+  return Object.fromEntries(
+    methods.flatMap(([id, { objection }]) =>
+      [objection?.(problem)].flatMap((reason) => (reason ? [[id, reason]] : [])),
+    ),
+  );
 }

@@ -102,5 +102,6 @@ export async function solveSteady(
       ),
     ],
     inspect: solution.inspect,
+    solved: { task, solution },
   };
 }

@@ -1,11 +1,10 @@
-import { minimiseOverScales } from '../../solvers/minimise';
 import { KERNELS } from '../../stencils/kernels';
 import type { Basis } from '../collocation/basis';
-import { globalLeaveOneOut } from '../collocation/crossValidation';
+import { globalEpsilon } from '../collocation/crossValidation';
 import { globalBasis } from '../collocation/globalBasis';
-import { evaluateRows, plainRows } from '../collocation/rows';
+import { evaluateRows, plainRows, rowInputs } from '../collocation/rows';
 import { solveRows } from '../collocation/solve';
-import { defineMethod, epsilonRange } from '../method';
+import { defineMethod } from '../method';
 import { setting } from '../settings';
 
 /** Global unsymmetric collocation (Kansa, Comput. Math. Appl., 1990). */
@@ -37,14 +36,8 @@ export default defineMethod({
       globalBasis(nodes, rows, { kernel, epsilon, degree, centres: nodes.points });
 
     const crossValidated = (): number =>
-      stages.keep(
-        'epsilon',
-        [nodes, kernel, degree, rowValues.right, ...[...rowValues.coefficients].flat()],
-        () =>
-          minimiseOverScales(
-            (epsilon) => globalLeaveOneOut(task, basisFor(epsilon), rowValues),
-            ...epsilonRange(problem.domain.size, nodes.meanSpacing),
-          ),
+      stages.keep('epsilon', [nodes, kernel, degree, ...rowInputs(problem, rowValues)], () =>
+        globalEpsilon(task, basisFor, rowValues),
       );
     const epsilon = !kernel.hasShape ? 1 : settings.epsilon === 'auto' ? crossValidated() : settings.epsilon;
     const solution = solveRows(

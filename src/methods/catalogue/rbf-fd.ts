@@ -8,8 +8,9 @@ import { monomials } from '../../stencils/monomials';
 import { kernelCondition, rbfScheme, usualStencilSize } from '../../stencils/rbfFd';
 import { localLeaveOneOut } from '../collocation/crossValidation';
 import { localBasis, localLayout, type LocalBasis } from '../collocation/localBasis';
-import { evaluateRows } from '../collocation/rows';
-import { ILL_CONDITIONED, solveRows } from '../collocation/solve';
+import { evaluateRows, rowInputs } from '../collocation/rows';
+import { ILL_CONDITIONED } from '../collocation/linear';
+import { solveRows } from '../collocation/solve';
 import { defineMethod, epsilonRange } from '../method';
 import { setting } from '../settings';
 
@@ -106,31 +107,27 @@ export default defineMethod({
 
     // Cross-validation needs values to predict, and a polyharmonic solve gives them without any shape parameter.
     const crossValidated = (): number =>
-      stages.keep(
-        'epsilon',
-        [layout, kernel, degree, size, rowValues.right, ...[...rowValues.coefficients].flat()],
-        () => {
-          const pilot = { ...task, stages: new Stages(), wantsGradient: false };
-          const order = Math.max(2, degree);
-          const { values } = solveRows(
-            pilot,
-            basisFor(pilot, KERNELS.phs3, order, 1, usualStencilSize(order, 2)),
-            rowValues,
-          );
-          const search = new NeighbourSearch(nodes, problem.domain);
-          return minimiseOverScales(
-            (epsilon) =>
-              localLeaveOneOut(
-                nodes,
-                search,
-                size,
-                rbfScheme({ kernel, degree, dimension: 2, epsilon }),
-                values,
-              ),
-            ...epsilonRange(problem.domain.size, nodes.meanSpacing),
-          );
-        },
-      );
+      stages.keep('epsilon', [layout, kernel, degree, size, ...rowInputs(problem, rowValues)], () => {
+        const pilot = { ...task, stages: new Stages(), wantsGradient: false };
+        const order = Math.max(2, degree);
+        const { values } = solveRows(
+          pilot,
+          basisFor(pilot, KERNELS.phs3, order, 1, usualStencilSize(order, 2)),
+          rowValues,
+        );
+        const search = new NeighbourSearch(nodes, problem.domain);
+        return minimiseOverScales(
+          (epsilon) =>
+            localLeaveOneOut(
+              nodes,
+              search,
+              size,
+              rbfScheme({ kernel, degree, dimension: 2, epsilon }),
+              values,
+            ),
+          ...epsilonRange(problem.domain.size, nodes.meanSpacing),
+        );
+      });
     const epsilon = !kernel.hasShape ? 1 : settings.epsilon === 'auto' ? crossValidated() : settings.epsilon;
     const basis = basisFor(task, kernel, degree, epsilon, size);
     const solution = solveRows(task, basis, rowValues);

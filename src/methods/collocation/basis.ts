@@ -15,7 +15,7 @@ export interface Basis {
   matrix(coefficients: Map<Operator, Float64Array>): Matrix;
   /** The weights that give u at one node. */
   valueRow(node: number): { columns?: Int32Array; values: Float64Array };
-  /** u, u_x or u_y at all nodes. */
+  /** u, or a derivative that the rows or the gradient use, at all nodes. */
   atNodes(operator: Operator, unknowns: Float64Array): Float64Array;
   sample(points: Cloud, unknowns: Float64Array): Float64Array;
   marks: Marks[];

@@ -1,12 +1,14 @@
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
 import type { NeighbourSearch } from '../../geometry/neighbours';
 import { rms } from '../../math/vector';
+import { minimiseOverScales } from '../../solvers/minimise';
 import { Stages } from '../../solvers/stages';
 import type { WeightScheme } from '../../stencils/scheme';
-import type { Task } from '../method';
+import { epsilonRange, type Task } from '../method';
 import type { Basis } from './basis';
 import type { RowValues } from './rows';
-import { factorRows, paddedRight } from './solve';
+import { ILL_CONDITIONED, factorRows, paddedRight } from './linear';
+import { solveRows } from './solve';
 
 /** Up to `wanted` indices spread evenly over [0, count). */
 function spread(count: number, wanted: number): number[] {
@@ -19,9 +21,11 @@ function spread(count: number, wanted: number): number[] {
  * (Adv. Comput. Math., 1999) the coefficients change by c_k / (A^-1)_kk times column k of A^-1, so no system is
  * solved again. Sampled at a few dozen nodes.
  */
-export function globalLeaveOneOut(task: Task, basis: Basis, rowValues: RowValues): number {
+function globalLeaveOneOut(task: Task, basis: Basis, rowValues: RowValues): number {
   const factored = factorRows({ ...task, stages: new Stages() }, basis, rowValues);
-  const { factors } = factored.system;
+  const { factors, condition } = factored.system;
+  // Newton's corrections must be accurate, which those from a nearly singular matrix are not.
+  if (!task.problem.isLinear && condition() > ILL_CONDITIONED) return Infinity;
   const coefficients = factors.solve(paddedRight(factored, rowValues));
   const { boundary, count, points } = task.nodes;
   const dropped = [
@@ -45,6 +49,23 @@ export function globalLeaveOneOut(task: Task, basis: Basis, rowValues: RowValues
   });
   // Relative, because spikes give u near zero, which also changes little.
   return rms(changes) / (rms(basis.sample(watched, coefficients)) || 1);
+}
+
+/** The shape parameter of a global basis that cross-validates best. A nonlinear problem is judged by its linearisation. */
+export function globalEpsilon(
+  task: Task,
+  basisFor: (epsilon: number) => Basis,
+  rowValues: RowValues,
+): number {
+  const [low, high] = epsilonRange(task.problem.domain.size, task.nodes.meanSpacing);
+  const pilot = task.problem.isLinear
+    ? undefined
+    : solveRows({ ...task, stages: new Stages() }, basisFor(high / 8), rowValues);
+  return minimiseOverScales(
+    (epsilon) => globalLeaveOneOut(task, basisFor(epsilon), pilot?.discrete?.rowValues ?? rowValues),
+    low,
+    high,
+  );
 }
 
 /** Leave-one-out for stencils: how well a node's value is predicted from its neighbours alone, at a sample of nodes. */

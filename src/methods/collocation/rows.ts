@@ -1,9 +1,11 @@
-import { compile } from '../../formula/compile';
-import type { Expression } from '../../formula/expression';
+import { compile, compilePlanar } from '../../formula/compile';
+import { along, termName } from '../../formula/differentiate';
+import { ONE, ZERO, add, constant, multiply, type Expression } from '../../formula/expression';
 import type { Subject } from '../../formula/parse';
 import type { BoundaryNode, NodeSet, Side } from '../../geometry/nodes/nodeSet';
 import { UserError } from '../../math/errors';
 import { formatPoint } from '../../math/format';
+import { tabulate } from '../../math/vector';
 import type { Operator } from '../../stencils/operators';
 import { isDirichlet, type Problem, type Relation } from '../problem';
 
@@ -42,11 +44,21 @@ export function undefinedAt({ name, path }: Subject, x: number, y: number): User
   });
 }
 
-/** Evaluates the coefficients and data of a linear problem. Equal u_xx and u_yy terms become one Laplacian. */
-export function evaluateRows(problem: Problem, nodes: NodeSet, rows: Rows): RowValues {
-  const count = rows.nodes.length;
+/** An iterate of a nonlinear solve: u and its derivatives at the nodes. */
+export type State = Map<Operator, Float64Array>;
+
+type Filler = (target: Float64Array, expression: Expression) => void;
+
+/** Visits each relation with a function that evaluates a formula on that relation's rows. */
+function forEachRelation(
+  problem: Problem,
+  nodes: NodeSet,
+  rows: Rows,
+  state: State,
+  visit: (relation: Relation, fill: Filler) => void,
+): void {
   const byRelation = new Map<Relation, number[]>([[problem.equation, []]]);
-  for (let row = 0; row < count; row++) {
+  for (let row = 0; row < rows.nodes.length; row++) {
     const relation = rows.isCondition[row]
       ? conditionAt(problem, nodes.boundary[rows.nodes[row]])
       : problem.equation;
@@ -54,33 +66,107 @@ export function evaluateRows(problem: Problem, nodes: NodeSet, rows: Rows): RowV
     if (members) members.push(row);
     else byRelation.set(relation, [row]);
   }
-
-  const coefficients = new Map<Operator, Float64Array>();
-  const right = new Float64Array(count);
-  const place = new Float64Array(4);
-  for (const [{ terms, forcing, subject }, members] of byRelation) {
-    const fill = (target: Float64Array, expression: Expression): void => {
+  const variables = [
+    'x',
+    'y',
+    'nx',
+    'ny',
+    ...[...state.keys()].map((axes) => termName({ field: 'u', axes })),
+  ];
+  const known = [...state.values()];
+  const place = new Float64Array(variables.length);
+  for (const [relation, members] of byRelation) {
+    visit(relation, (target, expression) => {
       if (expression.type === 'number' && Number.isFinite(expression.value)) {
         for (const row of members) target[row] = expression.value;
         return;
       }
-      const evaluate = compile(expression, ['x', 'y', 'nx', 'ny']);
+      const evaluate = compile(expression, variables);
       for (const row of members) {
         const node = rows.nodes[row];
         place[0] = nodes.points[2 * node];
         place[1] = nodes.points[2 * node + 1];
         if (rows.isCondition[row]) place.set(governingSide(problem, nodes.boundary[node]).normal, 2);
+        for (let k = 0; k < known.length; k++) place[4 + k] = known[k][node];
         target[row] = evaluate(place);
-        if (!Number.isFinite(target[row])) throw undefinedAt(subject, place[0], place[1]);
+        if (!Number.isFinite(target[row])) throw undefinedAt(relation.subject, place[0], place[1]);
       }
-    };
+    });
+  }
+}
+
+/** The rows of the problem linearised about a state, whose solution is Newton's next iterate. */
+export function linearisedRows(problem: Problem, nodes: NodeSet, rows: Rows, state: State): RowValues {
+  const right = new Float64Array(rows.nodes.length);
+  const coefficients = new Map(
+    [...state.keys()].map((operator) => [operator, new Float64Array(right.length)]),
+  );
+  forEachRelation(problem, nodes, rows, state, ({ terms, forcing }, fill) => {
     for (const [operator, coefficient] of terms) {
-      const values = coefficients.get(operator) ?? new Float64Array(count);
+      const values = coefficients.get(operator) ?? new Float64Array(right.length);
       coefficients.set(operator, values);
       fill(values, coefficient);
     }
     fill(right, forcing);
+  });
+  return { coefficients, right };
+}
+
+/** What a state leaves over in each row; undefined if a formula has no value there. */
+export function residualRows(
+  problem: Problem,
+  nodes: NodeSet,
+  rows: Rows,
+  state: State,
+): Float64Array | undefined {
+  const values = new Float64Array(rows.nodes.length);
+  try {
+    forEachRelation(problem, nodes, rows, state, ({ residual }, fill) => fill(values, residual));
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
   }
+  return values;
+}
+
+/**
+ * Where Newton's method starts: the guess, plus the harmonic function that makes it meet the conditions. These are
+ * linearised about the guess, or about u = 1 without one, because powers and logarithms degenerate at zero.
+ */
+function startingRows(problem: Problem, nodes: NodeSet, rows: Rows): RowValues {
+  const { domain, equation, conditions, guess } = problem;
+  const operators = new Set(['', 'xx', 'yy', ...[equation, ...conditions].flatMap(({ uses }) => uses)]);
+  const state: State = new Map();
+  for (const operator of [...operators].sort()) {
+    const evaluate = compilePlanar(along(guess ?? ONE, operator));
+    state.set(
+      operator,
+      tabulate(nodes.count, (i) => evaluate(nodes.points[2 * i], nodes.points[2 * i + 1])),
+    );
+  }
+  const about = guess ?? ZERO;
+  // With no condition on u itself, a weak pull toward the guess sets the level.
+  const pull = constant(conditions.some(({ terms }) => terms.has('')) ? 0 : -1 / domain.size ** 2);
+  const smoothing: Relation = {
+    ...equation,
+    subject: { path: 'guess', name: 'the starting guess' },
+    terms: new Map([
+      ['xx', ONE],
+      ['yy', ONE],
+      ['', pull],
+    ]),
+    forcing: add(add(along(about, 'xx'), along(about, 'yy')), multiply(pull, about)),
+  };
+  return linearisedRows({ ...problem, equation: smoothing }, nodes, rows, state);
+}
+
+/**
+ * The coefficients and data of a linear problem, with equal u_xx and u_yy terms as one Laplacian. For a nonlinear
+ * problem, those of Newton's starting point, naming every operator that later steps need.
+ */
+export function evaluateRows(problem: Problem, nodes: NodeSet, rows: Rows): RowValues {
+  if (!problem.isLinear) return startingRows(problem, nodes, rows);
+  const { coefficients, right } = linearisedRows(problem, nodes, rows, new Map());
   const [xx, yy] = [coefficients.get('xx'), coefficients.get('yy')];
   if (xx && yy && xx.every((value, row) => value === yy[row])) {
     coefficients.delete('xx');
@@ -88,4 +174,9 @@ export function evaluateRows(problem: Problem, nodes: NodeSet, rows: Rows): RowV
     coefficients.set('laplace', xx);
   }
   return { coefficients, right };
+}
+
+/** Inputs for a stage that depends on the whole problem. Starting rows do not tell nonlinear problems apart. */
+export function rowInputs(problem: Problem, { coefficients, right }: RowValues): unknown[] {
+  return problem.isLinear ? [right, ...[...coefficients].flat()] : [problem];
 }

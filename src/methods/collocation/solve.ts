@@ -1,144 +1,78 @@
-import { NeighbourSearch } from '../../geometry/neighbours';
 import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
-import { linearSystem, type LinearSystem } from '../../math/linearSystem';
-import { matrixRow } from '../../math/matrix';
-import { analyse } from '../../math/sparse/analysis';
-import { addScaled, maxAbs } from '../../math/vector';
-import type { Inspection } from '../display';
+import { maxAbs, rms } from '../../math/vector';
+import { newton, type NewtonStep } from '../../solvers/newton';
+import type { Chart } from '../display';
 import type { Solution, Task } from '../method';
 import type { Basis } from './basis';
-import { diagnoseEquation } from './diagnose';
-import { borderMatrix, checkBalance, findFloating, pieceMeans, type Floating } from './floating';
-import { conditionAt, type RowValues } from './rows';
+import { ILL_CONDITIONED, factorRows, paddedRight, solveLinearRows } from './linear';
+import { linearisedRows, residualRows, type RowValues, type State } from './rows';
 
-/** Past this condition number, round-off can show in the answer. */
-export const ILL_CONDITIONED = 1e14;
-const MAX_SPARSE_RESIDUAL = 1e-6;
-
-export interface Factored {
-  system: LinearSystem;
-  floating?: Floating;
-}
-
-/** Assembles and factors, unless the coefficients are those of last time. */
-export function factorRows({ stages }: Task, basis: Basis, { coefficients }: RowValues): Factored {
-  const inputs = [basis, ...[...coefficients].flat()];
-  const { matrix, floating } = stages.keep('assembly', inputs, () => {
-    const plain = basis.matrix(coefficients);
-    const found = findFloating(plain, basis, coefficients.get(''));
-    return { matrix: found ? borderMatrix(plain, basis, found) : plain, floating: found };
-  });
-  const analysis =
-    matrix.kind === 'sparse'
-      ? stages.keep('ordering', [matrix.starts, matrix.columns, basis.centres], () =>
-          analyse(matrix, { dimension: 2, points: basis.centres }),
-        )
-      : undefined;
-  return { system: stages.keep('factors', [matrix], () => linearSystem(matrix, analysis)), floating };
-}
-
-/** The rows' data, and zeros for the constraints after them. */
-export function paddedRight({ system }: Factored, { right }: RowValues): Float64Array {
-  const padded = new Float64Array(system.matrix.rows);
-  padded.set(right);
-  return padded;
-}
-
-/** A sparse system must solve. A dense kernel matrix is at its most accurate when nearly singular, so it only warns. */
-function judge(
-  { matrix }: LinearSystem,
-  unknowns: Float64Array,
-  residual: number,
-  condition: number,
-): string[] {
-  if (!Number.isFinite(maxAbs(unknowns)) || !Number.isFinite(residual) || !Number.isFinite(condition)) {
-    throw new UserError('The solve overflowed: the system is singular, or its data are too large.');
-  }
-  const figures = `condition ${formatNumber(condition, 2)}, residual ${formatNumber(residual, 2)}`;
-  if (matrix.kind === 'sparse' && (residual > MAX_SPARSE_RESIDUAL || condition > 10 * ILL_CONDITIONED)) {
-    throw new UserError(
-      `The system is singular (${figures}): the problem has no unique solution, or the stencils are unstable on these nodes.`,
-    );
-  }
-  if (residual > 1e-3)
-    return [
-      `Round-off has swamped this solve (${figures}), so the picture is noise; raise epsilon or use fewer nodes.`,
-    ];
-  return condition > ILL_CONDITIONED
-    ? [`The matrix is ill-conditioned (${figures}), so round-off may limit the accuracy.`]
-    : [];
-}
-
-function inspectNode(
-  { problem, nodes }: Task,
-  basis: Basis,
-  { matrix }: LinearSystem,
-  right: Float64Array,
-  node: number,
-): Inspection {
-  const { rows, centres, unknown } = basis;
-  const own = [...rows.nodes.keys()].filter((row) => rows.nodes[row] === node);
+export function newtonChart(steps: NewtonStep[]): Chart {
+  const x = steps.map((_, i) => i);
+  const damped = steps.filter(({ damping }) => damping < 1).length;
   return {
-    node,
-    point: [nodes.points[2 * node], nodes.points[2 * node + 1]],
-    rows: own.map((row) => {
-      const { columns, values } = matrixRow(matrix, row);
-      const placed = [...values.keys()].filter(
-        (i) => values[i] !== 0 && 2 * (columns?.[i] ?? i) < centres.length,
-      );
-      return {
-        title: rows.isCondition[row] ? 'Boundary condition' : 'Equation',
-        source: (rows.isCondition[row] ? conditionAt(problem, nodes.boundary[node]) : problem.equation).text,
-        unknown,
-        points: Float64Array.from(
-          placed.flatMap((i) => [0, 1].map((axis) => centres[2 * (columns?.[i] ?? i) + axis])),
-        ),
-        weights: Float64Array.from(placed, (i) => values[i]),
-        right: right[row],
-      };
-    }),
+    id: 'newton',
+    title: 'Newton’s method',
+    x: { label: 'step' },
+    y: { label: 'size', log: true },
+    series: [
+      { label: 'rms residual', x, y: steps.map(({ residual }) => rms(residual)), style: 'both' },
+      { label: 'relative correction', x, y: steps.map(({ correction }) => correction), style: 'both' },
+    ],
+    note: damped ? `${damped} of the steps ${damped > 1 ? 'were' : 'was'} damped.` : undefined,
   };
 }
 
-/** Solves a linear problem in any basis, checks the result, and measures it. */
-export function solveRows(task: Task, basis: Basis, rowValues: RowValues): Solution {
-  const { problem, nodes, stages } = task;
-  const factored = factorRows(task, basis, rowValues);
-  const { system, floating } = factored;
-  const right = paddedRight(factored, rowValues);
-  const { x: unknowns, residual } = stages.time('solve', () => system.solve(right));
-  const condition = stages.keep('condition', [system], system.condition);
-  const warnings = [
-    ...judge(system, unknowns, residual, condition),
-    ...(floating ? checkBalance(system, floating, right, unknowns) : []),
-    ...diagnoseEquation(nodes, basis.rows, rowValues),
-  ];
-  const [values, alongX, alongY] = stages.time('fields', () =>
-    (task.wantsGradient ? ['', 'x', 'y'] : ['']).map((operator) => basis.atNodes(operator, unknowns)),
+export function notConverged(steps: NewtonStep[], condition: number): UserError {
+  const [first, last] = [steps[0], steps[steps.length - 1]].map(({ residual }) =>
+    formatNumber(rms(residual), 2),
   );
-  const levels = floating && pieceMeans(floating.pieceOf, values);
-  if (levels) addScaled(values, -1, levels);
+  const cause =
+    condition > ILL_CONDITIONED
+      ? 'the matrix is nearly singular, so try a larger epsilon or a starting guess'
+      : 'there may be no solution, or it needs a better starting guess';
+  return new UserError(
+    `Newton’s method did not converge (the residual went from ${first} to ${last} in ${steps.length} steps): ${cause}.`,
+    { path: 'guess' },
+  );
+}
+
+function solveNonlinear(task: Task, basis: Basis, start: RowValues): Solution {
+  const { problem, nodes, stages } = task;
+  const operators = [...start.coefficients.keys()];
+  const stateOf = (unknowns: Float64Array): State =>
+    new Map(operators.map((operator) => [operator, basis.atNodes(operator, unknowns)]));
+  const first = factorRows(task, basis, start);
+  const size = first.system.matrix.rows;
+  let rowValues = start;
+
+  const { steps, hasConverged } = stages.time('newton', () =>
+    newton(
+      {
+        residual: (unknowns) => residualRows(problem, nodes, basis.rows, stateOf(unknowns)),
+        linearise(unknowns) {
+          rowValues = linearisedRows(problem, nodes, basis.rows, stateOf(unknowns));
+          const factored = factorRows(task, basis, rowValues);
+          // A floating piece adds a multiplier, which is no part of the iterate.
+          return (right) => factored.system.solve(paddedRight(factored, { right })).x.slice(0, size);
+        },
+        size: (unknowns) => maxAbs(basis.atNodes('', unknowns)),
+      },
+      first.system.solve(paddedRight(first, start)).x,
+    ),
+  );
+  if (!hasConverged) throw notConverged(steps, factorRows(task, basis, rowValues).system.condition());
+  // The last linearisation has the same solution, and solving it gives the usual checks and figures.
+  const solution = solveLinearRows(task, basis, rowValues);
   return {
-    values,
-    gradient: alongX && [alongX, alongY],
-    sample(points) {
-      const sampled = basis.sample(points, unknowns);
-      if (!levels) return sampled;
-      const search = new NeighbourSearch(nodes, problem.domain);
-      return sampled.map((value, i) =>
-        search.find(1, points, i) ? value - levels[search.tree.found[0]] : value,
-      );
-    },
-    floating: floating?.pieceOf.slice(0, nodes.count),
-    metrics: {
-      unknowns: system.matrix.rows,
-      condition,
-      residual,
-      ...(floating && { floatingPieces: floating.strengths.length }),
-    },
-    warnings,
-    marks: basis.marks,
-    inspect: (node) => inspectNode(task, basis, system, right, node),
+    ...solution,
+    metrics: { ...solution.metrics, newtonSteps: steps.length },
+    charts: [newtonChart(steps)],
   };
+}
+
+/** Solves the problem in any basis, from the rows that `evaluateRows` gave; by Newton's method if it is nonlinear. */
+export function solveRows(task: Task, basis: Basis, rowValues: RowValues): Solution {
+  return (task.problem.isLinear ? solveLinearRows : solveNonlinear)(task, basis, rowValues);
 }

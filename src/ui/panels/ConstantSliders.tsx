@@ -12,6 +12,7 @@ import { changeScene, useScene } from '../state/sceneStore';
 export function constantsInUse({
   equation,
   exact,
+  guess,
   boundary,
   domain = [],
   nodes,
@@ -21,6 +22,7 @@ export function constantsInUse({
   const radii = domain.map((shape) => (shape.shape === 'polar' ? shape.radius : ''));
   const texts = [
     equation,
+    guess,
     exact,
     nodes.spacing,
     ...boundary.map(({ condition }) => condition),

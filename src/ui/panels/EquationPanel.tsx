@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { ActionMenu, Section, Toggle } from '../controls/fields';
 import { FormulaInput } from '../controls/FormulaInput';
+import { useRun, useShown } from '../state/runStore';
 import { changeScene, editScene, useScene } from '../state/sceneStore';
 import { ConstantSliders, constantsInUse } from './ConstantSliders';
 import { STARTERS, type Starter } from './starters';
@@ -16,13 +17,25 @@ function start({ equation, constants }: Starter): void {
 }
 
 export function EquationPanel(): ReactNode {
-  const { equation, exact, manufacture } = useScene((state) => state.scene);
+  const { equation, exact, manufacture, guess } = useScene((state) => state.scene);
+  const usesNewton = !!useShown()?.frame.metrics.newtonSteps;
+  const wantsGuess = useRun((run) => run.fault?.path === 'guess');
   const setKnown = (isKnown: boolean): void =>
     changeScene({ exact: isKnown ? SAMPLE_SOLUTION : undefined, manufacture: isKnown || undefined });
   return (
     <Section title="Equation">
       <FormulaInput label="Equation" path="equation" value={equation} isEquation />
       <ConstantSliders />
+      {(usesNewton || wantsGuess || guess !== undefined) && (
+        <FormulaInput
+          label="Starting guess"
+          path="guess"
+          value={guess ?? ''}
+          placeholder="Starting guess (optional)"
+          isCompact
+          onChange={(text) => changeScene({ guess: text || undefined }, 'guess')}
+        />
+      )}
       <div className="row spread">
         <Toggle
           label="Known solution"

@@ -44,7 +44,10 @@ function outdate(): void {
   clearTimeout(impatience);
   if (!connection.isBusy) return;
   const kind = !useScene.getState().dragging ? 'edit' : coarseScene() && !asked.isCoarse ? 'coarse' : 'drag';
-  impatience = setTimeout(() => connection.close(), asked.time + PATIENCE_MS[kind] - performance.now());
+  impatience = setTimeout(
+    () => isOutdated && connection.close(),
+    asked.time + PATIENCE_MS[kind] - performance.now(),
+  );
 }
 
 function setPlayback(changes: Partial<Playback>): void {
@@ -53,7 +56,7 @@ function setPlayback(changes: Partial<Playback>): void {
 }
 
 function fail(fault: Fault): void {
-  if (!isOutdated) useRun.setState({ status: 'failed', fault, hasAnswered: true });
+  if (!isOutdated) useRun.setState({ status: 'failed', fault });
 }
 
 export function showFrame(index: number): void {
@@ -138,7 +141,6 @@ async function solveNewest(): Promise<void> {
     {
       status: isOutdated ? 'solving' : 'ready',
       fault: undefined,
-      hasAnswered: true,
       playback: evolves ? playback : undefined,
     },
   );
@@ -186,6 +188,12 @@ export function startDriver(): void {
     )
       outdate();
   });
+  const stopWaiting = useRun.subscribe(({ status }) => {
+    if (status === 'solving') return;
+    stopWaiting();
+    // Two frames on, the first picture has been painted.
+    requestAnimationFrame(() => requestAnimationFrame(() => useRun.setState({ hasAnswered: true })));
+  });
   followLab();
   void drive();
 }
@@ -193,7 +201,7 @@ export function startDriver(): void {
 export function stopSolving(): void {
   isOutdated = false;
   connection.close();
-  useRun.setState({ status: 'stopped', hasAnswered: true, playback: undefined });
+  useRun.setState({ status: 'stopped', playback: undefined });
 }
 
 export const solveAgain = outdate;
@@ -218,6 +226,11 @@ export function keptFrames(): Frame[] {
   return history.frames;
 }
 
+/** A quick question for the worker that follows the edits. Slow ones belong in the pool. */
+export function askSolver<T>(job: Job<T>): Promise<Answer<T>> {
+  return connection.ask(job);
+}
+
 /** Asks the worker for the stencil and equation of the node nearest to a point. */
 export async function inspectNear([x, y]: [number, number]): Promise<void> {
   const points = shown()?.frame.points ?? [];
@@ -226,6 +239,6 @@ export async function inspectNear([x, y]: [number, number]): Promise<void> {
     const square = (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2;
     if (square < least) [node, least] = [i, square];
   }
-  const answer = await connection.ask((solver) => solver.inspect(node));
+  const answer = await askSolver((solver) => solver.inspect(node));
   useView.setState({ inspection: answer === 'cancelled' ? undefined : answer.value });
 }
