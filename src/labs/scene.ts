@@ -15,6 +15,8 @@ export interface Scene extends Statement {
   ranges: Record<string, [low: number, high: number]>;
   nodes: NodeSettings;
   method: { id: string } & Record<string, unknown>;
+  /** Methods to show side by side, each written as `method` is. */
+  compare?: Scene['method'][];
   probes: Point[];
   params: Record<string, unknown>;
 }

@@ -78,6 +78,7 @@ export const sceneSchema = z.partial(
       }),
     ),
     method: z.looseObject({ id: z.optional(name) }),
+    compare: z.array(z.looseObject({ id: name })).check(z.minLength(2), z.maxLength(4)),
     probes: z.array(point).check(z.maxLength(MAX_PROBES)),
     params: z.record(z.string(), z.unknown()),
   }),

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ChartCard } from '../charts/ChartCard';
-import { ConvergenceCard } from '../charts/ConvergenceCard';
+import { StudyCards } from '../charts/StudyCards';
 import { SweepCard } from '../charts/SweepCard';
 import { useShown } from '../state/runStore';
 import { LessonCard } from './LessonCard';
@@ -17,7 +17,7 @@ export default function Notebook(): ReactNode {
       <LessonCard />
       <SweepCard />
       <FrameCharts />
-      <ConvergenceCard />
+      <StudyCards />
     </>
   );
 }
