@@ -58,9 +58,13 @@ async function megabytesHeld(page: Page): Promise<number> {
     const { sessionId } = await session.send('Target.attachToTarget', { targetId, flatten: false });
     const ask = (method: string): Promise<Usage> =>
       new Promise((resolve) => {
-        session.once('Target.receivedMessageFromTarget', ({ message }) =>
-          resolve((JSON.parse(message) as { result: Usage }).result),
-        );
+        const listen = ({ message }: { message: string }): void => {
+          const { id, result } = JSON.parse(message) as { id?: number; result: Usage };
+          if (id !== 1) return;
+          session.off('Target.receivedMessageFromTarget', listen);
+          resolve(result);
+        };
+        session.on('Target.receivedMessageFromTarget', listen);
         void session.send('Target.sendMessageToTarget', {
           sessionId,
           message: JSON.stringify({ id: 1, method }),

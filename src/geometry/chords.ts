@@ -63,17 +63,15 @@ export function shapeChords(shape: Shape, index: number, constants: Record<strin
   const flatten = (merge: number): Chord[] => {
     const chords = shapeCurves(shape, index, constants, merge).flatMap(({ edge, curve }) => {
       const points = curvePoints(curve);
-      return points
-        .slice(1)
-        .map((b, i) => ({
-          a: points[i],
-          b,
-          shape: index,
-          edge,
-          curve,
-          from: i / curve.chords,
-          to: (i + 1) / curve.chords,
-        }));
+      return points.slice(1).map((b, i) => ({
+        a: points[i],
+        b,
+        shape: index,
+        edge,
+        curve,
+        from: i / curve.chords,
+        to: (i + 1) / curve.chords,
+      }));
     });
     chords[chords.length - 1].b = chords[0].a;
     return chords;

@@ -56,7 +56,14 @@ const thinPlate: RadialKernel = {
 function quadric(label: string, tex: string, power: number): RadialKernel {
   const profile = (order: number): Profile => {
     const factor = fallingByTwo(power, order);
-    return (r) => factor * wholePower(Math.sqrt(1 + r * r), power - 2 * order);
+    // The power is 1, or else -1 - 2 extra.
+    const extra = order - (power + 1) / 2;
+    return (r) => {
+      const square = 1 + r * r;
+      let root = Math.sqrt(square);
+      for (let i = 0; i < extra; i++) root *= square;
+      return extra < 0 ? root : factor / root;
+    };
   };
   return { label, tex, hasShape: true, leastDegree: -1, profile };
 }

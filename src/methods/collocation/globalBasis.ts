@@ -4,7 +4,7 @@ import { extent, tabulate } from '../../math/vector';
 import type { RadialKernel } from '../../stencils/kernels';
 import { monomialDerivative, monomials } from '../../stencils/monomials';
 import { operatorOrder, type Operator } from '../../stencils/operators';
-import { radialDerivative } from '../../stencils/radialDerivative';
+import { radialRow, type RowAdder } from '../../stencils/radialRow';
 import type { Basis } from './basis';
 import type { Rows } from './rows';
 
@@ -34,17 +34,13 @@ export function globalBasis(
   ];
   const shape = kernel.hasShape ? epsilon : perUnit;
 
-  /** Gives a function that adds `factor` times the operator's row at (x, y) to `target`, from `start` on. */
-  function rowAdder(
-    operator: Operator,
-  ): (target: Float64Array, start: number, factor: number, x: number, y: number) => void {
-    const radial = radialDerivative(kernel, operator, 2);
+  /** The kernels' columns, and then the polynomial's. */
+  function rowAdder(operator: Operator): RowAdder {
+    const radial = radialRow(kernel, operator, shape, centres);
     const polynomial = powers.map((power) => monomialDerivative(power, operator, 2));
     const order = operatorOrder(operator);
     return (target, start, factor, x, y) => {
-      const gain = factor * shape ** order;
-      for (let j = 0; j < count; j++)
-        target[start + j] += gain * radial(shape * (x - centres[2 * j]), shape * (y - centres[2 * j + 1]), 0);
+      radial(target, start, factor, x, y);
       for (let k = 0; k < powers.length; k++) {
         target[start + count + k] +=
           factor * perUnit ** order * polynomial[k]((x - middleX) * perUnit, (y - middleY) * perUnit, 0);
