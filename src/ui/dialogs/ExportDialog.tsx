@@ -1,5 +1,7 @@
 import { useState, type ReactNode } from 'react';
+import type { CurveLayer } from '../../labs/frame';
 import { faultOf } from '../../math/errors';
+import { curvesCsv, curvesSvg } from '../../scene/curves';
 import { writeSceneFile } from '../../scene/file';
 import { fieldsCsv } from '../../scene/tables';
 import { fieldsVtu } from '../../scene/vtu';
@@ -9,6 +11,9 @@ import { download } from '../export/download';
 import { viewPng } from '../export/image';
 import { useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
+import { useView } from '../state/viewStore';
+import { showsLayer } from '../viewer/paint/annotations';
+import { MovieButtons } from './MovieButtons';
 import { OpenFileButton } from './OpenFileButton';
 
 function Item({ title, note, children }: { title: string; note: string; children: ReactNode }): ReactNode {
@@ -28,21 +33,16 @@ export default function ExportDialog(): ReactNode {
   const isStale = useRun((run) => run.status !== 'ready');
   const [scale, setScale] = useState('2');
   const [fault, setFault] = useState<string>();
-  const saver = (text: string, ending: string, make: () => Promise<Blob> | string): ReactNode => {
-    const save = async (): Promise<void> => download(ending, await make());
-    return (
-      <button
-        onClick={() =>
-          void save().then(
-            () => setFault(undefined),
-            (error: unknown) => setFault(faultOf(error).message),
-          )
-        }
-      >
-        {text}
-      </button>
-    );
+  const playback = useRun((run) => run.playback);
+  const layers = (): CurveLayer[] =>
+    frame?.curves?.filter((layer) => showsLayer(useView.getState(), layer)) ?? [];
+  const attempt = (action: () => Promise<void>): void => {
+    setFault(undefined);
+    action().catch((error: unknown) => setFault(faultOf(error).message));
   };
+  const saver = (text: string, ending: string, make: () => Promise<Blob> | string): ReactNode => (
+    <button onClick={() => attempt(async () => download(ending, await make()))}>{text}</button>
+  );
   return (
     <Dialog title="Export">
       {frame && isStale && (
@@ -65,6 +65,27 @@ export default function ExportDialog(): ReactNode {
             {saver('CSV', 'fields.csv', () => fieldsCsv(frame))}
             {saver('VTU', 'fields.vtu', () => fieldsVtu(frame))}
           </Item>
+          {!!frame.curves?.length && (
+            <Item
+              title="Curves"
+              note="The layers that are switched on, such as envelopes and their time-lapse."
+            >
+              {saver('CSV', 'curves.csv', () => curvesCsv(frame, layers()))}
+              {saver('SVG', 'curves.svg', () => curvesSvg(frame, layers(), useScene.getState().scene.title))}
+            </Item>
+          )}
+          {playback && (
+            <Item
+              title="Animation"
+              note={
+                playback.isComplete
+                  ? 'The whole run, in the present view.'
+                  : 'The run so far, in the present view.'
+              }
+            >
+              <MovieButtons attempt={attempt} />
+            </Item>
+          )}
         </>
       )}
       <Item title="Scene" note="All that is needed to repeat this run, here or on the command line.">
