@@ -8,6 +8,8 @@ export default defineConfig(({ isSsrBuild }) => ({
   plugins: [react(), simdKernels()],
   // Plotly reads Node's `global`.
   define: { global: 'globalThis' },
+  // Packages that only the worker imports would otherwise be found late, and reload the page.
+  optimizeDeps: { entries: ['index.html', 'workers/*.worker.ts'] },
   worker: { format: 'es', plugins: () => [simdKernels()] },
   ssr: isSsrBuild ? { noExternal: true, external: ['vite', '@playwright/test'] } : {},
   build: isSsrBuild
@@ -17,7 +19,7 @@ export default defineConfig(({ isSsrBuild }) => ({
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/setup.ts'],
     testTimeout: 120_000,
-    // Node's own module loader would do, but for the virtual module; sharing it between files saves most of the cost.
+    // Test files share their modules, so the solver is loaded and warmed up once.
     isolate: false,
   },
 }));
