@@ -2,10 +2,16 @@ import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { seededRandom } from '../math/random';
 import type { Domain } from './domain';
-import type { NodeSet } from './nodes/nodeSet';
+import type { BoundaryNode } from './nodes/nodeSet';
+
+/** Boundary nodes come first, loop by loop with the material on their left. */
+interface BoundedNodes {
+  points: Float64Array;
+  boundary: readonly Pick<BoundaryNode, 'loop'>[];
+}
 
 /** Each boundary node with the next one round its loop. */
-export function boundaryLinks({ boundary }: Pick<NodeSet, 'boundary'>): [from: number, to: number][] {
+export function boundaryLinks({ boundary }: Pick<BoundedNodes, 'boundary'>): [from: number, to: number][] {
   let first = 0;
   return boundary.map(({ loop }, i) => {
     if (boundary[first].loop !== loop) first = i;
@@ -46,7 +52,7 @@ function floodInside(
  */
 export function triangulate(
   domain: Pick<Domain, 'bounds' | 'size' | 'contains'>,
-  nodes: Pick<NodeSet, 'points' | 'boundary'>,
+  nodes: BoundedNodes,
 ): Uint32Array {
   const { left, bottom } = domain.bounds;
   const { points } = nodes;
