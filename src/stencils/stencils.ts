@@ -44,8 +44,11 @@ function rankError({ centres, scheme }: StencilRequest, centre: number): UserErr
   const at = centres.dimension * centre;
   const point: [number, number] = [centres.points[at], centres.dimension > 1 ? centres.points[at + 1] : 0];
   const lower = Math.max(2, scheme.degree - 2);
+  const advice = scheme.hasNoEpsilon
+    ? '; use more nodes, more neighbours or a lower degree'
+    : ' or the kernel is too flat; use more nodes, a lower degree or a larger epsilon';
   return new UserError(
-    `The nodes near ${formatPoint(...point)} cannot determine weights of degree ${scheme.degree}, because too few lie across the domain there or the kernel is too flat; use more nodes, a lower degree or a larger epsilon.`,
+    `The nodes near ${formatPoint(...point)} cannot determine weights of degree ${scheme.degree}, because too few lie across the domain there${advice}.`,
     {
       point,
       cures: lower < scheme.degree ? [{ label: `Use degree ${lower}`, set: { 'method.degree': lower } }] : [],
@@ -87,7 +90,10 @@ export function computeStencils(
         offsets[axis * n + j] = (points[dimension * indices[from + j] + axis] - origin) * inverse;
     }
     for (let j = dimension * n; j < 3 * n; j++) offsets[j] = 0;
-    return solve(offsets, n, radius, local) ? radius : 0;
+    let own = scheme.isAnchored ? indices.subarray(from, from + n).indexOf(centre) : -1;
+    // Centres that are not the cloud's points share its numbers only by chance.
+    if (own >= 0 && (offsets[own] || offsets[n + own] || offsets[2 * n + own])) own = -1;
+    return solve(offsets, n, radius, local, own) ? radius : 0;
   }
 
   function rescue(centre: number): { radius: number; n: number } {

@@ -1,6 +1,7 @@
 import { NeighbourSearch } from '../../geometry/neighbours';
 import { addGhosts, type GhostedCloud } from '../../geometry/nodes/ghosts';
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
+import { matrixRow } from '../../math/matrix';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../math/sparse/matrix';
 import type { Operator } from '../../stencils/operators';
 import type { WeightScheme } from '../../stencils/scheme';
@@ -25,19 +26,30 @@ export interface LocalLayout {
   isFixed: Uint8Array;
 }
 
+/** The boundary nodes whose value is not prescribed. */
+export function looseNodes({ problem, nodes }: Task): number[] {
+  return nodes.boundary.flatMap((node, i) => (isDirichlet(conditionAt(problem, node)) ? [] : [i]));
+}
+
 /** A node with a ghost holds the PDE, and the ghost's row holds the condition, which leans on it most. */
-export function localLayout({ problem, nodes, stages }: Task, withGhosts: boolean): LocalLayout {
-  const loose = nodes.boundary.flatMap((node, i) => (isDirichlet(conditionAt(problem, node)) ? [] : [i]));
+export function rowsWithGhosts(nodes: NodeSet, owners: readonly number[]): Rows {
+  const plain = plainRows(nodes);
+  const total = nodes.count + owners.length;
+  const rows = { nodes: new Int32Array(total), isCondition: new Uint8Array(total).fill(1) };
+  rows.nodes.set(plain.nodes);
+  rows.nodes.set(owners, nodes.count);
+  rows.isCondition.set(plain.isCondition);
+  for (const owner of owners) rows.isCondition[owner] = 0;
+  return rows;
+}
+
+export function localLayout(task: Task, withGhosts: boolean): LocalLayout {
+  const { problem, nodes, stages } = task;
+  const loose = looseNodes(task);
   return stages.keep('tree', [nodes, Int32Array.from(loose), withGhosts], () => {
     const cloud = addGhosts(problem.domain, nodes, withGhosts ? loose : []);
-    const plain = plainRows(nodes);
-    const total = nodes.count + cloud.owners.length;
-    const rows = { nodes: new Int32Array(total), isCondition: new Uint8Array(total).fill(1) };
-    rows.nodes.set(plain.nodes);
-    rows.nodes.set(cloud.owners, nodes.count);
-    rows.isCondition.set(plain.isCondition);
-    for (const owner of cloud.owners) rows.isCondition[owner] = 0;
-    const isFixed = plain.isCondition;
+    const rows = rowsWithGhosts(nodes, cloud.owners);
+    const isFixed = new Uint8Array(nodes.count).fill(1, 0, nodes.boundary.length);
     for (const node of loose) isFixed[node] = 0;
     return { cloud, search: new NeighbourSearch(cloud, problem.domain), rows, isFixed };
   });
@@ -57,22 +69,19 @@ function patternWithGhosts(
   return { starts: longer, columns: repeated };
 }
 
-function assemble(
-  { rows }: LocalLayout,
-  stencils: Stencils,
-  coefficients: Map<Operator, Float64Array>,
-): SparseMatrix {
+/** Where the stencils have no weights for u itself, it is the node's own unknown. */
+function assemble(rows: Rows, stencils: Stencils, coefficients: Map<Operator, Float64Array>): SparseMatrix {
   const { pattern } = stencils;
   const size = rows.nodes.length;
   // Without ghosts the stencils' pattern serves as it is, with zeros beside each fixed node.
   const { starts, columns } = size === pattern.rows ? pattern : patternWithGhosts(pattern, rows);
   const values = new Float64Array(columns.length);
-  const own = coefficients.get('');
+  const own = stencils.weights.has('') ? undefined : coefficients.get('');
   for (let row = 0; own && row < size; row++) {
     if (own[row] !== 0) values[columns.indexOf(rows.nodes[row], starts[row])] = own[row];
   }
   for (const [operator, factors] of coefficients) {
-    if (operator === '') continue;
+    if (operator === '' && own) continue;
     const weights = stencilWeights(stencils, operator);
     for (let row = 0; row < size; row++) {
       const factor = factors[row];
@@ -97,22 +106,36 @@ export interface LocalBasis extends Basis {
   stencils: Stencils;
 }
 
-function basisOn(
-  nodes: NodeSet,
-  layout: LocalLayout,
-  { scheme, size }: LocalOptions,
+/** The part of a basis that follows from one row of weights for each node, however they were found. */
+export function stencilBasis(
+  rows: Rows,
   stencils: Stencils,
-): LocalBasis {
-  const { cloud, search, rows } = layout;
+): Pick<LocalBasis, 'stencils' | 'rows' | 'unknown' | 'matrix' | 'valueRow' | 'atNodes'> {
+  const { pattern, weights } = stencils;
+  const smoothing = weights.get('');
   return {
     stencils,
     rows,
-    centres: cloud.points,
-    unknown: 'u',
-    matrix: (coefficients) => assemble(layout, stencils, coefficients),
-    valueRow: (node) => ({ columns: Int32Array.of(node), values: Float64Array.of(1) }),
+    unknown: smoothing ? 'c' : 'u',
+    matrix: (coefficients) => assemble(rows, stencils, coefficients),
+    valueRow: (node) =>
+      smoothing
+        ? matrixRow(sparseMatrix(pattern, smoothing), node)
+        : { columns: Int32Array.of(node), values: Float64Array.of(1) },
     atNodes: (operator, unknowns) =>
-      operator ? applyStencils(stencils, operator, unknowns) : unknowns.slice(0, nodes.count),
+      operator || smoothing ? applyStencils(stencils, operator, unknowns) : unknowns.slice(0, pattern.rows),
+  };
+}
+
+function basisOn(
+  nodes: NodeSet,
+  { cloud, search, rows }: LocalLayout,
+  { scheme, size }: LocalOptions,
+  stencils: Stencils,
+): LocalBasis {
+  return {
+    ...stencilBasis(rows, stencils),
+    centres: cloud.points,
     sample: (centres, unknowns) =>
       applyStencils(
         computeStencils({ search, centres, size, scheme, operators: [''], mayLower: () => true }),
@@ -134,6 +157,7 @@ export function localBasis(
   const operators = [...new Set([...(wantsGradient ? ['x', 'y'] : []), ...options.operators])]
     .filter(Boolean)
     .sort();
+  if (scheme.isSmoothing) operators.push('');
   const neighbours = stages.keep('neighbours', [layout, size], () => findNeighbours(search, nodes, size));
   return stages.keep('weights', [neighbours, options.schemeKey, operators.join()], () => {
     const request = {
