@@ -22,6 +22,16 @@ export interface Series {
   right?: boolean;
 }
 
+/** A quantity over a grid, drawn in colour under a chart's series. */
+export interface HeatMap {
+  /** The colour bar. */
+  value: Axis;
+  x: number[];
+  y: number[];
+  /** One row for each y. NaN leaves a cell empty. */
+  rows: number[][];
+}
+
 export interface Chart {
   id: string;
   title: string;
@@ -29,6 +39,7 @@ export interface Chart {
   y: Axis;
   rightY?: Axis;
   series: Series[];
+  heat?: HeatMap;
   /** A vertical line, such as the present value of a setting. */
   markX?: number;
   /** One line under the chart. */

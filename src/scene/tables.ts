@@ -23,8 +23,12 @@ export function fieldsCsv(frame: Frame): string {
   return csv([['x', 'y', ...fields.map(({ name }) => name)], ...rows]);
 }
 
-/** One row a point. A chart with two y axes has a column for each. */
-export function chartCsv({ x, y, rightY, series }: Chart): string {
+/** One row a point. A chart with two y axes has a column for each, and a heat map has a row a cell. */
+export function chartCsv({ x, y, rightY, series, heat }: Chart): string {
+  if (heat) {
+    const cells = heat.rows.flatMap((row, j) => row.map((value, i) => [heat.x[i], heat.y[j], value]));
+    return csv([[x.label, y.label, heat.value.label], ...cells]);
+  }
   const rows = series.flatMap((line) =>
     Array.from(line.x, (at, i) => [
       line.label,

@@ -3,6 +3,7 @@ import { Notices } from './bars/Notices';
 import { PlaybackBar } from './bars/PlaybackBar';
 import { StatusLine } from './bars/StatusLine';
 import { TopBar } from './bars/TopBar';
+import { useIsComparing } from './compare/useIsComparing';
 import { Guard } from './controls/Guard';
 import { Panels } from './panels/Panels';
 import { openFile } from './state/opening';
@@ -11,6 +12,7 @@ import { useView } from './state/viewStore';
 import { Viewer } from './viewer/Viewer';
 
 const Notebook = lazy(() => import('./lesson/Notebook'));
+const CompareView = lazy(() => import('./compare/CompareView'));
 const DIALOGS = {
   gallery: lazy(() => import('./dialogs/GalleryDialog')),
   share: lazy(() => import('./dialogs/ShareDialog')),
@@ -28,6 +30,7 @@ function acceptFiles(event: DragEvent): void {
 export function App(): ReactNode {
   const dialog = useView((view) => view.dialog);
   const hasAnswered = useRun((run) => run.hasAnswered);
+  const isComparing = useIsComparing();
   const Dialog = dialog && DIALOGS[dialog];
   return (
     <div className="app" onDragOver={acceptFiles} onDrop={acceptFiles}>
@@ -38,10 +41,20 @@ export function App(): ReactNode {
         </Guard>
       </aside>
       <main>
-        <Guard>
-          <Viewer />
-        </Guard>
-        <PlaybackBar />
+        {/* The single view stays beneath a comparison, and keeps its graphics context. */}
+        <div style={{ display: 'contents' }} inert={isComparing}>
+          <Guard>
+            <Viewer />
+          </Guard>
+          <PlaybackBar />
+        </div>
+        {isComparing && (
+          <Guard>
+            <Suspense>
+              <CompareView />
+            </Suspense>
+          </Guard>
+        )}
       </main>
       <aside className="side right" aria-label="Lesson and charts">
         <Guard>

@@ -1,15 +1,23 @@
-import { CircleHelp, Download, LayoutGrid, Moon, Redo2, Share2, Sun, Undo2 } from 'lucide-react';
+import { CircleHelp, Columns2, Download, LayoutGrid, Moon, Redo2, Share2, Sun, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useIsComparing } from '../compare/useIsComparing';
 import { IconButton } from '../controls/buttons';
+import { reporting } from '../state/notices';
+import { useRun } from '../state/runStore';
 import { changeScene, redo, undo, useScene } from '../state/sceneStore';
 import { useView, type ViewState } from '../state/viewStore';
 import { toggleTheme } from '../theme';
 
 const open = (dialog: ViewState['dialog']) => (): void => useView.setState({ dialog });
 
+const toggleComparing = (): void =>
+  void reporting(async () => (await import('../compare/choosing')).toggleComparing());
+
 export function TopBar(): ReactNode {
   const { scene, past, future } = useScene();
   const isDark = useView((view) => view.theme === 'dark');
+  const hasMethods = useRun((run) => !!run.lab?.uses.includes('method'));
+  const isComparing = useIsComparing();
   return (
     <header className="top">
       <h1>
@@ -17,6 +25,14 @@ export function TopBar(): ReactNode {
         <span className="wide-only">Meshless Playground</span>
       </h1>
       <IconButton icon={LayoutGrid} label="Gallery" showsLabel onClick={open('gallery')} />
+      <IconButton
+        icon={Columns2}
+        label="Compare"
+        showsLabel
+        aria-pressed={isComparing}
+        disabled={!hasMethods}
+        onClick={toggleComparing}
+      />
       <input
         className="title"
         aria-label="Scene title"

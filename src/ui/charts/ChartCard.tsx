@@ -39,14 +39,16 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
     return () => clearTimeout(timer);
   }, [plotly, chart, theme, width]);
 
-  return (
-    <div className="plot" ref={element} role="img" aria-label={`${chart.y.label} against ${chart.x.label}`} />
-  );
+  const { x, y, heat } = chart;
+  const description = heat
+    ? `${heat.value.label} over ${x.label} and ${y.label}`
+    : `${y.label} against ${x.label}`;
+  return <div className="plot" ref={element} role="img" aria-label={description} />;
 }
 
 /** Any chart, with its exports. `children` are its own buttons. */
 export function ChartCard({ chart, children }: { chart: Chart; children?: ReactNode }): ReactNode {
-  const hasData = chart.series.some(({ x }) => x.length > 0);
+  const hasData = !!chart.heat || chart.series.some(({ x }) => x.length > 0);
   const save = (format: 'png' | 'svg' | 'csv'): void =>
     void reporting(async () =>
       download(

@@ -1,15 +1,18 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import Plotly from 'plotly.js/lib/core';
-import type { Axis, Chart, Series } from '../../methods/display';
+import heatmap from 'plotly.js/lib/heatmap';
+import { formatNumber } from '../../math/format';
+import { extent } from '../../math/vector';
+import type { Axis, Chart, HeatMap, Series } from '../../methods/display';
 import { escapeMarkup } from '../../scene/text';
 import { FONT, PALETTES } from '../theme';
+import { COLOUR_MAPS, powerLabel } from '../viewer/colourScale';
+import { ticksBetween } from '../viewer/ticks';
+import { SERIES_COLOURS } from './seriesColours';
+
+Plotly.register([heatmap]);
 
 type Theme = keyof typeof PALETTES;
-
-const COLOURS: Record<Theme, string[]> = {
-  light: ['#2559c9', '#d9540b', '#00877d', '#a23bc4', '#8a6d00', '#c2185b', '#596476'],
-  dark: ['#7fa9ff', '#ff9a57', '#35d6c5', '#dc92f5', '#e6cb57', '#ff8db5', '#9ba7b9'],
-};
 
 const MODES = {
   line: 'lines',
@@ -20,7 +23,7 @@ const MODES = {
 } as const;
 
 function traceOf({ label, x, y, style = 'line', colour, right }: Series, index: number, theme: Theme): Data {
-  const color = COLOURS[theme][(colour ?? index) % COLOURS[theme].length];
+  const color = SERIES_COLOURS[theme][(colour ?? index) % SERIES_COLOURS[theme].length];
   return {
     type: 'scatter',
     // Plotly reads a few HTML tags in any text.
@@ -41,6 +44,34 @@ function traceOf({ label, x, y, style = 'line', colour, right }: Series, index: 
   };
 }
 
+/** Plotly has no logarithmic colour axis, so it gets the logarithms and our own labels for them. */
+function heatTrace({ value, x, y, rows }: HeatMap): Data {
+  const levels = value.log ? rows.map((row) => row.map(Math.log10)) : rows;
+  const [low, high] = extent(levels.flat());
+  const [bottom, top] = [Math.floor(low), Math.floor(high) + 1];
+  const powers = value.log && low <= high && ticksBetween(bottom, top, Math.ceil((top - bottom) / 6));
+  const colourAt = value.log ? COLOUR_MAPS.logarithmic : COLOUR_MAPS.sequential;
+  return {
+    type: 'heatmap',
+    x,
+    y,
+    z: levels.map((row) => row.map((level) => (Number.isFinite(level) ? level : null))),
+    customdata: rows.map((row) => row.map((entry) => formatNumber(entry, 3))),
+    ...(powers && { zmin: bottom, zmax: top }),
+    colorscale: Array.from({ length: 17 }, (_, i): [number, string] => [i / 16, colourAt(i / 16)]),
+    colorbar: {
+      title: { text: escapeMarkup(value.label), side: 'right' },
+      thickness: 10,
+      outlinewidth: 0,
+      xpad: 2,
+      ypad: 0,
+      exponentformat: 'power',
+      ...(powers && { tickvals: powers, ticktext: powers.map(powerLabel) }),
+    },
+    hovertemplate: '%{x:.4~g}, %{y:.4~g}: %{customdata}<extra></extra>',
+  };
+}
+
 function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<Layout> } {
   const palette = PALETTES[theme];
   const axis = ({ label, log }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
@@ -56,28 +87,25 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       ...(log &&
         (decades > 1.9
           ? { dtick: Math.ceil(decades / 5) }
-          : { dtick: decades > 0.5 ? 'D2' : undefined, tickformat: '.3~g' })),
+          : { dtick: decades > 0.5 ? 'D2' : undefined, tickformat: '.5~g' })),
       gridcolor: palette.sunken,
       linecolor: palette.line,
       zeroline: false,
       automargin: true,
     };
   };
-  const { series, markX, rightY } = chart;
+  const { series, markX, rightY, heat } = chart;
   const on = (isRight: boolean): Series['y'][] =>
     series.filter(({ right }) => !!right === isRight).map(({ y }) => y);
   return {
-    data: series.map((line, index) => traceOf(line, index, theme)),
+    data: [...(heat ? [heatTrace(heat)] : []), ...series.map((line, index) => traceOf(line, index, theme))],
     layout: {
       margin: { l: 44, r: rightY ? 44 : 12, t: 6, b: 36 },
       paper_bgcolor: palette.panel,
       plot_bgcolor: palette.panel,
       font: { family: FONT, size: 10.5, color: palette.muted },
-      xaxis: axis(
-        chart.x,
-        series.map(({ x }) => x),
-      ),
-      yaxis: axis(chart.y, on(false)),
+      xaxis: axis(chart.x, heat ? [heat.x] : series.map(({ x }) => x)),
+      yaxis: axis(chart.y, heat ? [heat.y] : on(false)),
       ...(rightY && {
         yaxis2: { ...axis(rightY, on(true)), overlaying: 'y', side: 'right', showgrid: false },
       }),

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Frame } from '../../labs/frame';
+import { valueAt } from '../../labs/paths';
 import { settingValues, type Range, type Setting, type Settings } from '../../methods/settings';
 import { KERNELS, type KernelId } from '../../stencils/kernels';
 import { Choice, Fold, Toggle, optionsOf } from '../controls/fields';
@@ -9,16 +11,26 @@ import { changeScene, useScene } from '../state/sceneStore';
 import { frameEpsilonRange } from '../state/sweep';
 import { KernelPlot } from './KernelPlot';
 
+/** Settings that stand elsewhere in the scene than under `method` or `params`. */
+export interface SettingsSource {
+  /** The run that they gave. */
+  frame(): Frame | undefined;
+  change(path: string, value: unknown): void;
+}
+
 interface ControlProps {
   name: string;
   path: string;
   spec: Setting;
   value: unknown;
+  source?: SettingsSource;
+  onChange(value: unknown): void;
 }
 
 /** On "auto" it shows the value that was chosen, which a frame reports as the metric of the same name. */
-function AutoSlider({ name, path, spec, value }: ControlProps & { spec: Range }): ReactNode {
-  const frame = useShown()?.frame;
+function AutoSlider({ name, spec, value, source, onChange }: ControlProps & { spec: Range }): ReactNode {
+  const now = useShown();
+  const frame = source ? source.frame() : now?.frame;
   const { label, help, min, max, whole, log } = spec;
   const [low, high] =
     spec.slider ??
@@ -26,16 +38,12 @@ function AutoSlider({ name, path, spec, value }: ControlProps & { spec: Range })
   const number = typeof value === 'number' ? value : (frame?.metrics[name] ?? low);
   const isAuto = value === 'auto';
   return (
-    <Slider
-      {...{ label, help, min, max, whole, log, low, high }}
-      value={number}
-      onChange={(next) => changeScene({ [path]: next }, path)}
-    >
+    <Slider {...{ label, help, min, max, whole, log, low, high }} value={number} onChange={onChange}>
       <button
         className="chip"
         aria-pressed={isAuto}
         aria-label={`Auto: ${label}`}
-        onClick={() => changeScene({ [path]: isAuto ? Number(number.toPrecision(4)) : 'auto' })}
+        onClick={() => onChange(isAuto ? Number(number.toPrecision(4)) : 'auto')}
       >
         Auto
       </button>
@@ -44,9 +52,8 @@ function AutoSlider({ name, path, spec, value }: ControlProps & { spec: Range })
 }
 
 function Control(props: ControlProps): ReactNode {
-  const { path, spec, value } = props;
+  const { path, spec, value, source, onChange } = props;
   const { label, help } = spec;
-  const onChange = (next: unknown): void => changeScene({ [path]: next }, path);
   switch (spec.kind) {
     case 'number': {
       const { min, max, whole, log, slider: [low, high] = [min, max] } = spec;
@@ -59,7 +66,7 @@ function Control(props: ControlProps): ReactNode {
       return (
         <>
           <Choice {...{ label, help, onChange }} options={optionsOf(spec.options)} value={String(value)} />
-          {spec.kind === 'kernel' && Object.hasOwn(KERNELS, String(value)) && (
+          {spec.kind === 'kernel' && !source && Object.hasOwn(KERNELS, String(value)) && (
             <KernelPlot kernel={KERNELS[value as KernelId]} />
           )}
         </>
@@ -70,7 +77,7 @@ function Control(props: ControlProps): ReactNode {
       return (
         <div title={help}>
           <span className="label">{label}</span>
-          <FormulaInput label={label} path={path} value={String(value)} />
+          <FormulaInput label={label} path={path} value={String(value)} onChange={onChange} />
         </div>
       );
     case 'data':
@@ -82,20 +89,24 @@ function Control(props: ControlProps): ReactNode {
 export function SettingsControls({
   section,
   settings,
+  source,
 }: {
-  section: 'method' | 'params';
+  /** The settings' place in the scene, such as `method` or `params`. */
+  section: string;
   settings: Settings;
+  source?: SettingsSource;
 }): ReactNode {
-  const values = settingValues(
-    settings,
-    useScene((state) => state.scene[section]),
-  );
+  const own = useScene((state) => valueAt(state.scene, section)) as Record<string, unknown> | undefined;
+  const values = settingValues(settings, own ?? {});
   const controls = (areRare: boolean): ReactNode[] =>
     Object.entries(settings)
       .filter(([, spec]) => !!spec.rare === areRare && (spec.appliesTo?.(values) ?? true))
-      .map(([name, spec]) => (
-        <Control key={name} name={name} path={`${section}.${name}`} spec={spec} value={values[name]} />
-      ));
+      .map(([name, spec]) => {
+        const path = `${section}.${name}`;
+        const onChange = (next: unknown): void =>
+          source ? source.change(path, next) : changeScene({ [path]: next }, path);
+        return <Control key={name} {...{ name, path, spec, source, onChange }} value={values[name]} />;
+      });
   const rare = controls(true);
   return (
     <>

@@ -23,8 +23,8 @@ export interface Transform {
 
 export function transformOf(
   { window, size: [width, height] }: Pick<ViewState, 'window' | 'size'> = useView.getState(),
+  margins = width < 520 ? NARROW_MARGINS : MARGINS,
 ): Transform {
-  const margins = width < 520 ? NARROW_MARGINS : MARGINS;
   const room = [width - margins.left - margins.right, height - margins.top - margins.bottom].map((side) =>
     Math.max(40, side),
   );
@@ -67,15 +67,17 @@ export function fitView(): void {
     useView.setState(({ fits }) => ({ window, fits: fits + 1 }));
 }
 
-export function panBy([dx, dy]: Point): void {
-  const { scale } = transformOf();
+export function panBy([dx, dy]: Point, { scale } = transformOf()): void {
   const { left, bottom, right, top } = useView.getState().window;
   const [x, y] = [-dx / scale, dy / scale];
   useView.setState({ window: { left: left + x, right: right + x, bottom: bottom + y, top: top + y } });
 }
 
-export function zoomBy(factor: number, pixel?: Point): void {
-  const { toPlane, width, height, scale } = transformOf();
+export function zoomBy(
+  factor: number,
+  pixel?: Point,
+  { toPlane, width, height, scale } = transformOf(),
+): void {
   const [x, y] = toPlane(pixel ?? [width / 2, height / 2]);
   // Stop before a pixel is finer than the coordinates can tell apart.
   if (factor > 1 ? scale * Math.max(1e-3, Math.abs(x), Math.abs(y)) > 1e12 : scale < 1e-11) return;

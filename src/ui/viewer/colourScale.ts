@@ -24,14 +24,16 @@ export function powerLabel(exponent: number): string {
   return `10${[...String(exponent)].map((character) => '⁰¹²³⁴⁵⁶⁷⁸⁹⁻'['0123456789-'.indexOf(character)]).join('')}`;
 }
 
-function logarithmic(values: Float64Array): ColourScale {
-  const top = Math.log10(maxAbs(values) || 1e-16);
-  const bottom = top - DECADES;
+/** At least DECADES deep, and deeper if the range asks for it. */
+function logarithmic(values: Float64Array, range: Field['range']): ColourScale {
+  const top = Math.log10((range?.[1] ?? maxAbs(values)) || 1e-16);
+  const decades = Math.max(DECADES, range && range[0] > 0 ? top - Math.log10(range[0]) : 0);
+  const bottom = top - decades;
   return {
     map: 'logarithmic',
-    share: (value) => clamp((Math.log10(Math.abs(value)) - bottom) / DECADES, 0, 1),
-    ticks: ticksBetween(bottom, top, 1).map((power) => ({
-      share: (power - bottom) / DECADES,
+    share: (value) => clamp((Math.log10(Math.abs(value)) - bottom) / decades, 0, 1),
+    ticks: ticksBetween(bottom, top, Math.ceil(decades / 10)).map((power) => ({
+      share: (power - bottom) / decades,
       label: powerLabel(power),
     })),
     contours: { count: 0, offset: 0.5 },
@@ -39,7 +41,7 @@ function logarithmic(values: Float64Array): ColourScale {
 }
 
 function computeScale({ values, scale, range }: Field): ColourScale {
-  if (scale === 'log') return logarithmic(values);
+  if (scale === 'log') return logarithmic(values, range);
   let [low, high] = range ?? extent(values);
   const size = Math.max(-low, high);
   // Round-off in a constant field must not be blown up into a pattern.

@@ -1,44 +1,19 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { memo, useEffect, useMemo, useState, type ReactNode } from 'react';
-import { OrthographicCamera, PerspectiveCamera, Vector3, type Camera } from 'three';
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { Vector3 } from 'three';
 import { UserError } from '../../../math/errors';
 import { useView } from '../../state/viewStore';
-import { currentPicture, fieldInputs, watchPicture, type Picture } from '../picture';
-import { FieldObject, SURFACE_HEIGHT } from './FieldObject';
+import { currentPicture, fieldInputs, watchPicture } from '../picture';
+import { SURFACE_HEIGHT } from './FieldObject';
 import { webgl } from './renderer';
+import { Orbit, createRig, hasWebGl } from './rig';
 
 const RESTORE_WAIT_MS = 1000;
 
-function createRig(): {
-  object: FieldObject;
-  orbiting: PerspectiveCamera;
-  aim(picture: Picture, pixelRatio: number): Camera;
-} {
-  const object = new FieldObject();
-  const flat = new OrthographicCamera(-1, 1, 1, -1, -1, 1);
-  const orbiting = new PerspectiveCamera(28, 1, 0.05, 100);
-  orbiting.up.set(0, 0, 1);
-  return {
-    object,
-    orbiting,
-    aim(picture, pixelRatio) {
-      object.update(picture, pixelRatio);
-      const { width, height, toPlane } = picture.transform;
-      [flat.left, flat.top] = object.toLocal(toPlane([0, 0]));
-      [flat.right, flat.bottom] = object.toLocal(toPlane([width, height]));
-      orbiting.aspect = width / height;
-      orbiting.zoom = Math.min(1, orbiting.aspect / 1.25);
-      const camera = picture.view.isSurface ? orbiting : flat;
-      camera.updateProjectionMatrix();
-      return camera;
-    },
-  };
-}
-
 function FieldScene({ onLost }: { onLost(): void }): ReactNode {
   const { gl, scene, invalidate } = useThree();
-  const { object, orbiting, aim } = useMemo(createRig, []);
+  const orbit = useMemo(() => new Orbit(), []);
+  const { object, aim } = useMemo(() => createRig(orbit), [orbit]);
   const isSurface = useView((view) => view.isSurface);
   const fits = useView((view) => view.fits);
 
@@ -48,20 +23,15 @@ function FieldScene({ onLost }: { onLost(): void }): ReactNode {
   }, 1);
 
   useEffect(() => {
-    orbiting.position.set(-2.4, -4, 3.1);
-    if (!isSurface) return;
-    const controls = new OrbitControls(orbiting, gl.domElement);
-    Object.assign(controls, { minDistance: 1, maxDistance: 20 }).target.set(0, 0, -0.15);
-    controls.addEventListener('change', () => invalidate());
-    controls.update();
-    return () => controls.dispose();
-  }, [isSurface, fits, orbiting, gl, invalidate]);
+    orbit.reset();
+    return isSurface ? orbit.listen(gl.domElement, () => invalidate()) : undefined;
+  }, [isSurface, fits, orbit, gl, invalidate]);
 
   useEffect(() => {
     webgl.renderer = {
       project(point, share) {
         const { x, y } = new Vector3(...object.toLocal(point), SURFACE_HEIGHT * (share - 0.5)).project(
-          orbiting,
+          orbit.camera,
         );
         const [width, height] = useView.getState().size;
         return [(width * (1 + x)) / 2, (height * (1 - y)) / 2];
@@ -98,15 +68,9 @@ function FieldScene({ onLost }: { onLost(): void }): ReactNode {
       clearTimeout(timer);
       object.dispose();
     };
-  }, [gl, scene, invalidate, object, orbiting, aim, onLost]);
+  }, [gl, scene, invalidate, object, orbit, aim, onLost]);
 
   return <primitive object={object} />;
-}
-
-function hasWebGl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return !!context;
 }
 
 // Memoised, because each render of a Canvas asks for a frame.

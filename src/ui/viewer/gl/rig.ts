@@ -1,0 +1,60 @@
+import { OrthographicCamera, PerspectiveCamera, Vector3, type Camera } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { Picture } from '../picture';
+import { FieldObject } from './FieldObject';
+
+export function hasWebGl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return !!context;
+}
+
+/** The camera of the height surface. Several pictures may share one, and any of them turn it. */
+export class Orbit {
+  readonly camera = new PerspectiveCamera(28, 1, 0.05, 100);
+  private readonly target = new Vector3();
+
+  constructor() {
+    this.camera.up.set(0, 0, 1);
+    this.reset();
+  }
+
+  reset(): void {
+    this.camera.position.set(-2.4, -4, 3.1);
+    this.camera.lookAt(this.target.set(0, 0, -0.15));
+  }
+
+  /** Follows the pointer on an element; returns the way to stop. */
+  listen(element: HTMLElement, onChange: () => void): () => void {
+    const controls = new OrbitControls(this.camera, element);
+    Object.assign(controls, { minDistance: 1, maxDistance: 20, target: this.target });
+    controls.addEventListener('change', onChange);
+    controls.update();
+    return () => controls.dispose();
+  }
+}
+
+export interface Rig {
+  object: FieldObject;
+  /** Brings the object up to date with a picture, and gives the camera to render it with. */
+  aim(picture: Picture, pixelRatio: number): Camera;
+}
+
+export function createRig({ camera: orbiting }: Orbit): Rig {
+  const object = new FieldObject();
+  const flat = new OrthographicCamera(-1, 1, 1, -1, -1, 1);
+  return {
+    object,
+    aim(picture, pixelRatio) {
+      object.update(picture, pixelRatio);
+      const { width, height, toPlane } = picture.transform;
+      [flat.left, flat.top] = object.toLocal(toPlane([0, 0]));
+      [flat.right, flat.bottom] = object.toLocal(toPlane([width, height]));
+      orbiting.aspect = width / height;
+      orbiting.zoom = Math.min(1, orbiting.aspect / 1.25);
+      const camera = picture.view.isSurface ? orbiting : flat;
+      camera.updateProjectionMatrix();
+      return camera;
+    },
+  };
+}
