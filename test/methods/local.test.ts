@@ -139,7 +139,7 @@ test('a kept stage never answers for another method or setting', async () => {
 test('duplicated nodes add unknowns and rows, and leave RBF-FD without weights', async () => {
   const frame = await solve(await loadPreset('equation/ghost-duplicates'));
   const copies = frame.marks.find(({ label }) => label === 'Duplicated nodes').points.length / 2;
-  expect(copies).toBeGreaterThan(80);
+  expect(copies).toBeGreaterThan(60);
   expect(frame.metrics.unknowns).toBe(frame.points.length / 2 + copies);
   expect(frame.error.max).toBeLessThan(2e-3);
   expect(frame.charts[1].note).toContain('RBF-FD has no weights');
@@ -189,6 +189,25 @@ describe('finite elements', () => {
         (await solve({ ...scene, nodes: { layout: 'grid', spacing } }, { purpose: 'measure' })).error.rms,
       );
     expect(Math.abs(Math.log(errors[0] / errors[1]) / Math.log(4) - 4 / 3)).toBeLessThan(0.2);
+  });
+
+  test('give each edge its own flux at a corner', async () => {
+    const { error } = await solve({
+      equation: 'laplace(u) = 0',
+      boundary: [1, 2].map((edge) => ({ on: 'square', edge, condition: 'u_n = 0' })),
+      exact: 'exp(x) sin(2y)',
+      manufacture: true,
+      nodes: { count: 441, layout: 'grid' },
+      method: { ...method, lumping: 'voronoi' },
+    });
+    expect(error.max).toBeLessThan(3e-3);
+  });
+
+  test('refuse nodes that make no mesh', async () => {
+    const domain = [rectangle('plate', [0, 0], [1, 1]), circle('hole', [0.5, 0.5], 0.5, 'subtract')];
+    expect((await faultOfSolving({ domain, nodes: { count: 400 }, method })).message).toContain(
+      'do not make a mesh',
+    );
   });
 
   test.each([

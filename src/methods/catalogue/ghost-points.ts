@@ -98,7 +98,7 @@ export default defineMethod({
     });
     const basis = stages.keep('folding', [full], () => foldDuplicates(full, doubled));
     const solution = solveRows(task, basis, rowValues);
-    solution.metrics.stencil = size;
+    solution.metrics.neighbours = size - 1;
     solution.warnings.push(
       ...enlargedWarnings(basis, size),
       ...instabilityWarnings(task, solution, 'the disc pattern with a flatter shape, or more even nodes'),
@@ -121,7 +121,7 @@ export default defineMethod({
       marks: [
         ...basis.marks,
         { label: 'Ghost samples of one node', points: samplePoints(pattern, specimen) },
-        { label: 'Its stencil', points: Float64Array.from(supportRim(specimen)) },
+        { label: 'Support of one node', points: Float64Array.from(supportRim(specimen)) },
       ],
       charts: [...verdictCharts(verdicts), ...(solution.charts ?? [])],
     };

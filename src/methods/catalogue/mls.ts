@@ -6,7 +6,7 @@ export default defineMethod({
   summary:
     'A weighted polynomial fit about each point gives u and its derivatives, without passing through the nodes.',
   order: 7,
-  maxNodes: 100_000,
+  maxNodes: 250_000,
   settings: fitSettings('cusp', 2),
   solve: (task, settings) => solveByFits(task, settings, false),
 });

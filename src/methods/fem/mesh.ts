@@ -83,8 +83,8 @@ export function edgesAt({ nodes: { points }, starts, rims }: Mesh, node: number)
   const dots: number[] = [];
   for (let k = starts[node]; k < starts[node + 1]; k++) {
     const [a, b, c] = [node, rims[2 * k], rims[2 * k + 1]].map((corner) => pointOf(points, corner));
-    for (let step = 1; step < 6; step++)
-      dots.push(...pointBetween(a, b, step / 6), ...pointBetween(b, c, step / 6));
+    for (let step = 1; step < 3; step++)
+      dots.push(...pointBetween(a, b, step / 3), ...pointBetween(b, c, step / 3));
   }
   return Float64Array.from(dots);
 }

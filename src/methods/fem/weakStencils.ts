@@ -114,13 +114,22 @@ export function fluxPoints({ nodes: { boundary, count } }: Mesh, owners: number[
 
 const scaled = (terms: Terms, by: number): Terms => terms.map(([column, factor]) => [column, by * factor]);
 
-/** Adds the boundary integral of v grad u n^T, and replaces the first derivatives by those along and across the edge. */
-function addBoundary(
-  { nodes: { points, boundary }, next, previous }: Mesh,
+/** u_n at the corner where an edge ends, extrapolated from its last two nodes, or taken from its only one. */
+function slopeAtEnd(
+  { nodes: { boundary }, previous }: Mesh,
   flux: FluxPoints,
-  node: number,
-  row: Row,
-): void {
+  corner: number,
+): Terms | undefined {
+  const last = previous[corner];
+  const near = flux.slope(last);
+  const far = boundary[last].sides.length > 1 ? undefined : flux.slope(previous[last]);
+  return near && far ? [...scaled(near, 2), ...scaled(far, -1)] : near;
+}
+
+/** Adds the boundary integral of v grad u n^T, and replaces the first derivatives by those along and across the edge. */
+function addBoundary(mesh: Mesh, flux: FluxPoints, node: number, row: Row): void {
+  const { nodes, next, previous } = mesh;
+  const { points, boundary } = nodes;
   const across = flux.slope(node);
   if (!across) return;
   const { sides } = boundary[node];
@@ -144,11 +153,11 @@ function addBoundary(
   row.addGradient(across, [nx, ny]);
   row.addGradient(along, [-ny, nx]);
 
-  // A corner's condition is that of the edge ahead. The edge behind lends the flux at its last node, if it has one.
+  // A corner's condition is that of the edge ahead. The edge behind has its own flux, unless it is too short for one.
   const [mx, my] = [behind.tangent[1], -behind.tangent[0]];
   const acrossBehind = !isCorner
     ? across
-    : (flux.slope(previous[node]) ?? [
+    : (slopeAtEnd(mesh, flux, node) ?? [
         ...scaled(across, nx * mx + ny * my),
         ...scaled(along, nx * my - ny * mx),
       ]);
@@ -171,8 +180,8 @@ function addBoundary(
  */
 export function weakStencils(mesh: Mesh, flux: FluxPoints, lumping: Lumping): Stencils {
   const { count, boundary } = mesh.nodes;
-  // A node meets itself and one node a triangle; on the boundary, one more node and at most two flux points.
-  const room = mesh.starts[count] + count + 3 * boundary.length;
+  // A node meets itself and one node a triangle; on the boundary, at most two more nodes and three flux points.
+  const room = mesh.starts[count] + count + 5 * boundary.length;
   const starts = new Int32Array(count + 1);
   const columns = new Int32Array(room);
   const weights = OPERATORS.map(() => new Float64Array(room));

@@ -24,7 +24,7 @@ export function fitSettings(weight: WeightFunctionId, degree: number): FitSettin
   const labels = Object.entries(WEIGHT_FUNCTIONS).map(([id, { label }]) => [id, label]);
   return {
     weight: setting.choice({
-      label: 'Weight function',
+      label: 'Weight',
       help: 'How much a neighbour counts in the fit, by its distance s as a share of the support’s radius.',
       options: Object.fromEntries(labels) as Record<WeightFunctionId, string>,
       initial: weight,
@@ -99,7 +99,7 @@ export function solveByFits(task: Task, settings: ValuesOf<FitSettings>, isAncho
   const rims = [inner, specimenAt(basis, 0)].flatMap(supportRim);
   return {
     ...solution,
-    metrics: { ...solution.metrics, stencil: size, support: inner.radius / nodes.meanSpacing },
+    metrics: { ...solution.metrics, neighbours: size - 1, support: inner.radius / nodes.meanSpacing },
     warnings: [
       ...solution.warnings,
       ...enlargedWarnings(basis, size),

@@ -93,7 +93,7 @@ const fem: Topic = {
     ],
     question: 'On uneven nodes this stencil is not even exact for $x^2$. How can it converge?',
     answer:
-      'The rows’ errors are differences of fluxes across shared edges, so those of neighbouring nodes cancel. The solution is the best that the triangles allow in the energy norm, whatever a single row does. Collocation has no such guarantee, and must be exact row by row.',
+      'The rows’ errors are differences of fluxes across shared edges, so those of neighbouring nodes cancel. For the Laplacian, the solution is close to the best that the triangles allow in the energy norm, whatever a single row does. Collocation has no such guarantee, and must be exact row by row.',
   },
   presets: [
     {

@@ -66,7 +66,7 @@ const gfdm: Topic = {
     ],
     steps: [
       {
-        text: 'Click a node to see its stencil, and find its neighbours on the weight chart.',
+        text: 'Open the Nodes view. The chart shows how much each neighbour counts within the inner ring.',
         preset: 'gfdm-arch',
       },
       {
