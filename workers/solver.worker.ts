@@ -1,10 +1,14 @@
 import { expose, transfer } from 'comlink';
+import type { Point } from '../src/geometry/shapes';
 import { loadLab, loadShelves } from '../src/labs/catalogue';
+import type { NodeFunction, NodeFunctionKind } from '../src/labs/examiner';
 import type { Frame, LiveFrame } from '../src/labs/frame';
 import { lastFrame, measureCheck, runScene } from '../src/labs/run';
 import type { Scene } from '../src/labs/scene';
 import { faultOf, type Fault } from '../src/math/errors';
 import type { Inspection } from '../src/methods/display';
+import type { MatrixMap } from '../src/methods/examine/matrixMap';
+import type { Spectrum, SpectrumKind } from '../src/methods/examine/spectrum';
 import { summarise, type Summary } from '../src/scene/summary';
 import { Stages } from '../src/solvers/stages';
 
@@ -13,7 +17,10 @@ export type Outcome<T> = { value: T; fault?: undefined } | { value?: undefined; 
 
 const stages = new Stages();
 let frames: AsyncGenerator<LiveFrame, void> | undefined;
-let inspect: LiveFrame['inspect'];
+let newest: LiveFrame | undefined;
+let underWay: Promise<unknown> | undefined;
+
+const loadExaminer = (): Promise<typeof import('../src/labs/examiner')> => import('../src/labs/examiner');
 
 async function outcomeOf<T>(work: () => Promise<T>): Promise<Outcome<T>> {
   try {
@@ -33,28 +40,52 @@ function handOver(outcome: Outcome<Frame | undefined>): Outcome<Frame | undefine
   return transfer(copy, [...new Set(buffers)]);
 }
 
+/** Puts a question to the newest frame, once any solve under way has ended; undefined if that solve failed. */
+function examineNewest<T>(
+  question: (examiner: Awaited<ReturnType<typeof loadExaminer>>, frame: LiveFrame) => T,
+): Promise<Outcome<T | undefined>> {
+  return outcomeOf(async () => {
+    const examiner = await loadExaminer();
+    await underWay;
+    return newest && question(examiner, newest);
+  });
+}
+
 const solver = {
   /** Drops any run under way and gives the first frame of a new one. */
   start(scene: Scene): Promise<Outcome<Frame | undefined>> {
-    inspect = undefined;
+    newest = undefined;
     frames = runScene(scene, { stages, purpose: 'view' });
     return solver.next();
   },
 
   /** The next frame, or undefined after the last. Nothing is computed until it is asked for. */
   async next(): Promise<Outcome<Frame | undefined>> {
-    return handOver(
-      await outcomeOf(async () => {
-        const frame = (await frames?.next())?.value;
-        if (!frame) return undefined;
-        inspect = frame.inspect;
-        return { ...frame, inspect: undefined, solved: undefined };
-      }),
-    );
+    const outcome = outcomeOf(async () => {
+      const frame = (await frames?.next())?.value;
+      if (!frame) return undefined;
+      newest = frame;
+      return { ...frame, inspect: undefined, solved: undefined };
+    });
+    underWay = outcome;
+    return handOver(await outcome);
   },
 
   inspect(node: number): Promise<Outcome<Inspection | undefined>> {
-    return outcomeOf(async () => inspect?.(node));
+    return outcomeOf(async () => newest?.inspect?.(node));
+  },
+
+  matrixMap(near?: Point): Promise<Outcome<MatrixMap | undefined>> {
+    return examineNewest((examiner, frame) => examiner.frameMatrix(frame, near));
+  },
+
+  nodeFunction(kind: NodeFunctionKind, near: Point): Promise<Outcome<NodeFunction | undefined>> {
+    return examineNewest((examiner, frame) => examiner.nodeFunction(frame, kind, near));
+  },
+
+  /** Solves afresh, up to `time` if the run evolves, so that any worker of the pool can answer. */
+  spectrum(scene: Scene, kind: SpectrumKind, time?: number): Promise<Outcome<Spectrum>> {
+    return outcomeOf(async () => (await loadExaminer()).sceneSpectrum(scene, stages, kind, time));
   },
 
   objections(scene: Scene): Promise<Outcome<Record<string, string> | undefined>> {

@@ -8,6 +8,7 @@ import { MAX_SHAPES, MAX_VERTICES } from '../geometry/shapes';
 z.config({ jitless: true });
 
 export const MAX_PROBES = 2000;
+const MAX_NODE_EDITS = 2000;
 const MAX_COORDINATE = 1e12;
 
 const between = (low: number, high: number): z.ZodMiniNumber<number> =>
@@ -75,6 +76,8 @@ export const sceneSchema = z.partial(
         refine: z
           .array(z.strictObject({ ...edgeName, factor: between(1, 100), width: z.optional(length) }))
           .check(z.maxLength(50)),
+        added: z.array(point).check(z.maxLength(MAX_NODE_EDITS)),
+        removed: z.array(point).check(z.maxLength(MAX_NODE_EDITS)),
       }),
     ),
     method: z.looseObject({ id: z.optional(name) }),

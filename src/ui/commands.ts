@@ -1,5 +1,6 @@
 import { movedShape, withShape, withoutShape, withoutVertex } from '../scene/edits';
 import { togglePlaying } from './state/driver';
+import { reporting } from './state/notices';
 import { useRun } from './state/runStore';
 import { drawnScene, editDrawing, redo, undo } from './state/sceneStore';
 import { useView } from './state/viewStore';
@@ -51,9 +52,26 @@ function nudge({ key, shiftKey }: KeyboardEvent): void {
 const isOnPicture = (): boolean =>
   document.activeElement === document.body || !!document.activeElement?.closest('.stage');
 
+const holdsNode = (): boolean => useView.getState().tool === 'node' && !!useView.getState().inspection;
+
+function editHeldNode({ key, shiftKey }: KeyboardEvent): void {
+  const step = snapStep() * (shiftKey ? 0.1 : 1);
+  void reporting(async () => {
+    const { deleteInspected, nudgeInspected } = await import('./viewer/gestures/node');
+    if (key in ARROWS) nudgeInspected([step * ARROWS[key][0], step * ARROWS[key][1]]);
+    else deleteInspected();
+  });
+}
+
 export const COMMANDS: Command[] = [
   { label: 'Undo', keys: ['Mod+z'], run: undo },
   { label: 'Redo', keys: ['Mod+Shift+z', 'Mod+y'], run: redo },
+  {
+    label: 'Move or delete the clicked node',
+    keys: [...Object.keys(ARROWS), 'Delete', 'Backspace'],
+    applies: () => isOnPicture() && holdsNode(),
+    run: editHeldNode,
+  },
   {
     label: 'Delete the selected vertex or shape',
     keys: ['Delete', 'Backspace'],

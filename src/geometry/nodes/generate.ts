@@ -4,12 +4,13 @@ import { radicalInverse, seededRandom } from '../../math/random';
 import type { Domain } from '../domain';
 import { FRONT_DENSITY, advancingFront } from './advancingFront';
 import { boundaryNodes } from './boundaryNodes';
+import { editedNodes, type NodeEdits } from './edited';
 import { MAX_NODES, nodeSet, type NodeSet, type Spacing } from './nodeSet';
 import { refinedShare, spacingTotals, typedSpacing, type Refinement } from './spacing';
 
 export const LAYOUTS = ['scattered', 'grid', 'halton', 'random'] as const;
 
-export interface NodeSettings {
+export interface NodeSettings extends NodeEdits {
   /** About how many; ignored when a spacing is given. */
   count: number;
   layout: (typeof LAYOUTS)[number];
@@ -113,11 +114,7 @@ export function scatterNodes(domain: Domain, spacing: Spacing, expected: number,
   return nodeSet(boundary, advancingFront({ region: domain, seeds, spacing, expected, seed }), domain.area);
 }
 
-export function generateNodes(
-  domain: Domain,
-  settings: NodeSettings,
-  plan = planNodes(domain, settings),
-): NodeSet {
+function layOutNodes(domain: Domain, settings: NodeSettings, plan: NodePlan): NodeSet {
   const { layout, seed } = settings;
   if (layout !== 'scattered') {
     const boundary = boundaryNodes(domain, plan.spacing);
@@ -139,4 +136,12 @@ export function generateNodes(
     if (miss(last) < miss(best)) best = last;
   }
   return best;
+}
+
+export function generateNodes(
+  domain: Domain,
+  settings: NodeSettings,
+  plan = planNodes(domain, settings),
+): NodeSet {
+  return editedNodes(domain, layOutNodes(domain, settings, plan), settings, plan.spacing);
 }

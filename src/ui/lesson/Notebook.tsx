@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { ChartCard } from '../charts/ChartCard';
 import { StudyCards } from '../charts/StudyCards';
 import { SweepCard } from '../charts/SweepCard';
+import { ExamineSection } from '../examine/ExamineSection';
 import { useShown } from '../state/runStore';
 import { LessonCard } from './LessonCard';
 import { NodeCard } from './NodeCard';
@@ -13,6 +14,7 @@ function FrameCharts(): ReactNode {
 export default function Notebook(): ReactNode {
   return (
     <>
+      <ExamineSection />
       <NodeCard />
       <LessonCard />
       <SweepCard />

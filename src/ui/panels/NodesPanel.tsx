@@ -35,6 +35,23 @@ function Quality(): ReactNode {
   );
 }
 
+function HandEdits(): ReactNode {
+  const { added = [], removed = [] } = useDrawnScene().nodes;
+  if (!added.length && !removed.length) return null;
+  return (
+    <div className="row">
+      <span className="label note">
+        By hand: {added.length} added, {removed.length} removed
+      </span>
+      <IconButton
+        icon={X}
+        label="Drop the edits to single nodes"
+        onClick={() => changeScene({ 'nodes.added': undefined, 'nodes.removed': undefined })}
+      />
+    </div>
+  );
+}
+
 export function NodesPanel(): ReactNode {
   const { nodes, domain } = useDrawnScene();
   const { count, layout, seed, spacing, refine = [] } = nodes;
@@ -73,6 +90,7 @@ export function NodesPanel(): ReactNode {
         </Slider>
       ))}
       <Quality />
+      <HandEdits />
       <Fold title="Layout, spacing and seed">
         <Choice
           label="Layout"

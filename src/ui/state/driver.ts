@@ -1,8 +1,11 @@
 import { Connection, type Answer, type Job } from '../../../workers/connection';
+import { nearestPoint } from '../../geometry/nearestPoint';
+import type { Point } from '../../geometry/shapes';
 import { loadLab } from '../../labs/catalogue';
 import { nodeCount, type Frame } from '../../labs/frame';
 import type { Scene } from '../../labs/scene';
 import { faultOf, type Fault } from '../../math/errors';
+import { followedNode } from '../../scene/nodeEdits';
 import { FrameHistory } from './frameHistory';
 import { show, shown, useRun, type Playback } from './runStore';
 import { useScene } from './sceneStore';
@@ -136,6 +139,7 @@ async function solveNewest(): Promise<void> {
     isComplete: false,
   };
   const inspected = useView.getState().inspection;
+  const earlier = shown()?.scene ?? scene;
   show(
     { frame, scene, isCoarse: !!coarse },
     {
@@ -144,7 +148,7 @@ async function solveNewest(): Promise<void> {
       playback: evolves ? playback : undefined,
     },
   );
-  if (inspected && !isOutdated) await inspectNear(inspected.point);
+  if (inspected) await inspectNear(followedNode(earlier, scene, inspected.point));
   await play();
 }
 
@@ -228,17 +232,17 @@ export function keptFrames(): Frame[] {
 
 /** A quick question for the worker that follows the edits. Slow ones belong in the pool. */
 export function askSolver<T>(job: Job<T>): Promise<Answer<T>> {
+  // A question gets the same patience as a solve.
+  if (!connection.isBusy) asked = { ...asked, time: performance.now() };
   return connection.ask(job);
 }
 
 /** Asks the worker for the stencil and equation of the node nearest to a point. */
-export async function inspectNear([x, y]: [number, number]): Promise<void> {
-  const points = shown()?.frame.points ?? [];
-  let [node, least] = [0, Infinity];
-  for (let i = 0; 2 * i < points.length; i++) {
-    const square = (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2;
-    if (square < least) [node, least] = [i, square];
-  }
+export async function inspectNear(point: Point): Promise<void> {
+  const node = nearestPoint(shown()?.frame.points ?? [], point);
+  const { inspection: before } = useView.getState();
   const answer = await askSolver((solver) => solver.inspect(node));
-  useView.setState({ inspection: answer === 'cancelled' ? undefined : answer.value });
+  // The user may have closed the node's card meanwhile.
+  if (answer === 'cancelled' || (before && !useView.getState().inspection)) return;
+  useView.setState({ inspection: answer.value });
 }

@@ -35,6 +35,7 @@ function replaceScene(scene: Scene, isEdited: boolean, next: typeof own): void {
     selection: undefined,
     draft: undefined,
     inspection: undefined,
+    profile: undefined,
   });
   useScene.setState(({ opened }) => ({ scene, past: [], future: [], isEdited, opened: opened + 1 }));
   autosave();

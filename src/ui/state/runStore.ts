@@ -35,6 +35,7 @@ export interface Shown {
 }
 
 let current: Shown | undefined;
+let standIn: Shown | undefined;
 
 export function shown(): Shown | undefined {
   return current;
@@ -43,6 +44,17 @@ export function shown(): Shown | undefined {
 export function show(next: Shown | undefined, state: Partial<RunState> = {}): void {
   current = next;
   useRun.setState(({ frameNumber }) => ({ ...state, frameNumber: frameNumber + 1 }));
+}
+
+/** Draws another frame, such as a cardinal function on its finer triangles, until called with none. */
+export function showInstead(frame: Frame | undefined): void {
+  standIn = frame && current && { ...current, frame };
+  show(current);
+}
+
+/** What is drawn: the solve's frame, or what stands in for it. */
+export function pictured(): Shown | undefined {
+  return current && (standIn ?? current);
 }
 
 export function useShown(): Shown | undefined {

@@ -3,7 +3,19 @@ import type { Bounds, Operation, Outline, Point } from '../../geometry/shapes';
 import type { Inspection } from '../../methods/display';
 
 export type ToolId =
-  'select' | 'place' | 'polygon' | 'rectangle' | 'circle' | 'ellipse' | 'freehand' | 'polar' | 'probe';
+  | 'select'
+  | 'place'
+  | 'polygon'
+  | 'rectangle'
+  | 'circle'
+  | 'ellipse'
+  | 'freehand'
+  | 'polar'
+  | 'probe'
+  | 'node'
+  | 'profile';
+
+export type Instrument = 'matrix' | 'spectrum' | 'cardinal' | 'profile';
 
 /** In place of a field's name, shows the nodes alone. */
 export const NODES_VIEW = '';
@@ -32,6 +44,11 @@ export interface ViewState {
   draft?: Outline;
   pointer?: Point;
   inspection?: Inspection;
+  /** What a click does with the node tool. */
+  nodeAction: 'move' | 'add' | 'delete';
+  /** The open page of the Examine section; unset while that is folded. */
+  instrument?: Instrument;
+  profile?: [from: Point, to: Point];
 }
 
 export const useView = create<ViewState>(() => ({
@@ -46,4 +63,5 @@ export const useView = create<ViewState>(() => ({
   tool: 'select',
   operation: 'add',
   snaps: true,
+  nodeAction: 'move',
 }));

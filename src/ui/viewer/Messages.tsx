@@ -6,8 +6,33 @@ import { Cures } from '../controls/FaultNote';
 import { OPERATIONS } from '../panels/ShapeDetails';
 import { useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
-import { NODES_VIEW, useView } from '../state/viewStore';
+import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
 import { availableTools } from './tools';
+
+const NODE_HINTS: Record<ViewState['nodeAction'], string> = {
+  move: 'Click a node for its weights, then drag it or a neighbour.',
+  add: 'Click where the new node goes.',
+  delete: 'Click the node to delete.',
+};
+
+function NodeHint(): ReactNode {
+  const action = useView((view) => view.nodeAction);
+  return (
+    <div className="card hint">
+      <Segmented
+        label="What a click does"
+        options={[
+          ['move', 'Move'],
+          ['add', 'Add'],
+          ['delete', 'Delete'],
+        ]}
+        value={action}
+        onChange={(nodeAction) => useView.setState({ nodeAction })}
+      />
+      {NODE_HINTS[action]}
+    </div>
+  );
+}
 
 function Hint(): ReactNode {
   const lab = useRun((run) => run.lab);
@@ -20,6 +45,7 @@ function Hint(): ReactNode {
   const hint = isSurface
     ? undefined
     : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
+  if (tool?.id === 'node' && !isSurface) return <NodeHint />;
   if (!hint) return null;
   return (
     <div className={tool?.drawsShape ? 'card hint' : 'card hint passive'}>

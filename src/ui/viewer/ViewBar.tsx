@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu } from '../controls/fields';
-import { useShown } from '../state/runStore';
+import { pictured, useShown } from '../state/runStore';
 import { NODES_VIEW, useView } from '../state/viewStore';
 import { fitView } from './camera';
 import { showsLayer } from './paint/annotations';
@@ -23,7 +23,7 @@ export function ViewBar(): ReactNode {
     })),
   );
   const { fields = [], curves = [] } = now?.frame ?? {};
-  const current = fieldOnShow(now, view.field);
+  const current = fieldOnShow(pictured(), view.field);
   const isTab = (name: string, i: number): boolean =>
     (i < MOST_TABS && !name.includes('_')) || name === current?.name;
   const tabs = fields.filter(({ name }, i) => isTab(name, i));

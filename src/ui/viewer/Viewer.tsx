@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { formatNumber } from '../../math/format';
-import { shown, useRun, useShown } from '../state/runStore';
+import { pictured, shown, useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
 import { fitView, transformOf } from './camera';
@@ -39,7 +39,7 @@ function fitOpenedScenes(): () => void {
 }
 
 function Readout(): ReactNode {
-  const now = useShown();
+  const now = useShown() && pictured();
   const { pointer, field: name, isSurface } = useView();
   const field = fieldOnShow(now, name);
   if (!pointer || isSurface) return null;

@@ -2,7 +2,7 @@ import { shallow } from 'zustand/shallow';
 import type { Field } from '../../labs/frame';
 import type { Fault } from '../../math/errors';
 import type { DrawnScene } from '../../scene/edits';
-import { shown, useRun, type Shown } from '../state/runStore';
+import { pictured, shown, useRun, type Shown } from '../state/runStore';
 import { drawnScene, useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
 import { PALETTES, type Palette } from '../theme';
@@ -13,6 +13,8 @@ export interface Picture {
   shown?: Shown;
   /** Unset when the nodes are shown alone. */
   field?: Field;
+  /** The nodes to paint, where the field is drawn on finer triangles than theirs. */
+  nodes?: Float64Array;
   scene: DrawnScene;
   view: ViewState;
   fault?: Fault;
@@ -22,18 +24,20 @@ export interface Picture {
 }
 
 export function fieldOnShow(now: Shown | undefined, name: string | undefined): Field | undefined {
-  return name === NODES_VIEW
+  return name === NODES_VIEW && (now === shown() || now !== pictured())
     ? undefined
     : (now?.frame.fields.find((field) => field.name === name) ?? now?.frame.fields[0]);
 }
 
 export function currentPicture(): Picture {
-  const [view, now, { fault, lab }] = [useView.getState(), shown(), useRun.getState()];
+  const [view, now, { fault, lab }] = [useView.getState(), pictured(), useRun.getState()];
+  const isStandIn = now !== shown();
   return {
     shown: now,
     field: fieldOnShow(now, view.field),
     scene: drawnScene(),
-    view,
+    nodes: isStandIn && view.showsNodes ? shown()?.frame.points : undefined,
+    view: isStandIn ? { ...view, showsNodes: false } : view,
     fault,
     palette: PALETTES[view.theme],
     transform: transformOf(view),
@@ -65,5 +69,14 @@ export function fieldInputs(picture: Picture): unknown[] {
 export function overlayInputs(picture: Picture): unknown[] {
   const { scene, view, fault, colourEdges } = picture;
   const editing = [view.selection, view.draft, view.draft && view.pointer, view.inspection, fault];
-  return [...fieldInputs(picture), ...editing, view.layers, scene.domain, scene.boundary, colourEdges];
+  const examining = [picture.nodes, view.instrument, view.profile];
+  return [
+    ...fieldInputs(picture),
+    ...editing,
+    ...examining,
+    view.layers,
+    scene.domain,
+    scene.boundary,
+    colourEdges,
+  ];
 }

@@ -1,5 +1,7 @@
 import {
+  ChartSpline,
   Circle,
+  CircleDot,
   Crosshair,
   Ellipse,
   Flower,
@@ -11,7 +13,8 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Lab } from '../../labs/lab';
-import { useView, type ToolId } from '../state/viewStore';
+import { NODES_VIEW, useView, type ToolId } from '../state/viewStore';
+import { deferred } from './gestures/deferred';
 import { freehand } from './gestures/freehand';
 import type { Gesture } from './gestures/gesture';
 import { SHAPE_MAKERS, dragOut } from './gestures/newShape';
@@ -80,6 +83,14 @@ const SHAPE_TOOLS: Tool[] = [
   },
 ];
 
+const NODE_TOOL: Tool = {
+  id: 'node',
+  label: 'Edit nodes',
+  key: 'n',
+  icon: CircleDot,
+  gesture: deferred(async () => (await import('./gestures/node')).editNode),
+};
+
 export function availableTools(lab: Lab | undefined): Tool[] {
   const { placing, uses = [] } = lab ?? {};
   return [
@@ -97,6 +108,7 @@ export function availableTools(lab: Lab | undefined): Tool[] {
         ]
       : []),
     ...(uses.includes('domain') ? SHAPE_TOOLS.map((tool) => ({ ...tool, drawsShape: true })) : []),
+    ...(uses.includes('nodes') && uses.includes('method') ? [NODE_TOOL] : []),
     {
       id: 'probe',
       label: 'Probe',
@@ -105,9 +117,18 @@ export function availableTools(lab: Lab | undefined): Tool[] {
       hint: 'Click to read the field at a point.',
       gesture: probe,
     },
+    {
+      id: 'profile',
+      label: 'Line profile',
+      key: 'l',
+      icon: ChartSpline,
+      hint: 'Drag a line to chart the field along it.',
+      gesture: deferred(async () => (await import('./gestures/profile')).drawProfile),
+    },
   ];
 }
 
 export function chooseTool(tool: ToolId): void {
   useView.setState({ tool, draft: undefined, selection: undefined, isSurface: false });
+  if (tool === 'node') useView.setState({ field: NODES_VIEW });
 }

@@ -55,7 +55,7 @@ function dragShape(shape: Shape, start: Pointer): Drag {
 export const select: Gesture = (start) => {
   const handle = handleUnder(start);
   if (handle) return dragHandle(handle);
-  const { selection, field } = useView.getState();
+  const { selection, field, instrument } = useView.getState();
   const uses = useRun.getState().lab?.uses ?? [];
   const shapes = uses.includes('domain') ? drawnScene().domain : [];
   const onEdge = edgeNear(shapes, start.point, start.reach);
@@ -64,7 +64,7 @@ export const select: Gesture = (start) => {
   return {
     ...(moves ? dragShape(shape, start) : pan(start)),
     click() {
-      if (shape && field === NODES_VIEW) {
+      if (shape && (field === NODES_VIEW || instrument === 'matrix' || instrument === 'cardinal')) {
         void inspectNear(start.point);
         if (!onEdge) return useView.setState({ selection: undefined });
       } else useView.setState({ inspection: undefined });

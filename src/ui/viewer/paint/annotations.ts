@@ -43,7 +43,8 @@ export function paintMarks(pen: Pen, picture: Picture): void {
 /** The inspected node's weights: red for positive, blue for negative, with area growing with size. */
 export function paintStencil(pen: Pen, picture: Picture): void {
   const { view, transform, palette } = picture;
-  if (!view.inspection?.rows.length) return;
+  // The weights would hide the node's cardinal function.
+  if (!view.inspection?.rows.length || view.instrument === 'cardinal') return;
   const { points, weights } = view.inspection.rows[0];
   const centre = transform.toPixel(view.inspection.point);
   const pixels = Array.from(weights, (_, j) => transform.toPixel([points[2 * j], points[2 * j + 1]]));

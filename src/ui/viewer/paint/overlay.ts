@@ -2,14 +2,17 @@ import type { Picture } from '../picture';
 import { paintCurves, paintMarks, paintProbes, paintStencil } from './annotations';
 import { paintColourBar, paintFlatAxes, paintSurfaceAxes } from './axes';
 import { paintBoundary } from './boundary';
+import { paintNodes, paintProfile } from './examining';
 import type { Pen } from './pen';
 
 const FLAT = [
+  paintNodes,
   paintMarks,
   paintBoundary,
   paintCurves,
   paintStencil,
   paintProbes,
+  paintProfile,
   paintFlatAxes,
   paintColourBar,
 ];

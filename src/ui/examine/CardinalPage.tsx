@@ -1,0 +1,38 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import type { Job } from '../../../workers/connection';
+import type { NodeFunction, NodeFunctionKind } from '../../labs/examiner';
+import { Choice, optionsOf } from '../controls/fields';
+import { showInstead } from '../state/runStore';
+import { useView } from '../state/viewStore';
+import { useSolverAnswer } from './useSolverAnswer';
+
+const KINDS: Record<NodeFunctionKind, string> = {
+  cardinal: 'Cardinal function',
+  response: 'Response to its row',
+};
+
+/** Puts a function of the clicked node on the picture, in place of the solution. */
+export function CardinalPage(): ReactNode {
+  const [kind, setKind] = useState<NodeFunctionKind>('cardinal');
+  const point = useView((view) => view.inspection?.point);
+  const job = useMemo(
+    (): Job<NodeFunction | undefined> | undefined => point && ((solver) => solver.nodeFunction(kind, point)),
+    [kind, point],
+  );
+  const { value, excuse } = useSolverAnswer(job);
+  useEffect(() => showInstead(value?.frame), [value]);
+  useEffect(() => () => showInstead(undefined), []);
+  return (
+    <>
+      <Choice
+        label="Show"
+        options={optionsOf(KINDS)}
+        value={kind}
+        onChange={(next) => setKind(next as NodeFunctionKind)}
+      />
+      <p className="note">
+        {value?.note ?? excuse ?? (point ? 'Computing…' : 'Click a node on the picture.')}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { Segmented } from '../controls/buttons';
+import { useRun } from '../state/runStore';
+import { useView, type Instrument } from '../state/viewStore';
+import { CardinalPage } from './CardinalPage';
+import './examine.css';
+import { MatrixPage } from './MatrixPage';
+import { ProfilePage } from './ProfilePage';
+import { SpectrumPage } from './SpectrumPage';
+
+const PAGES: Record<Instrument, { title: string; Page: () => ReactNode }> = {
+  matrix: { title: 'Matrix', Page: MatrixPage },
+  spectrum: { title: 'Spectrum', Page: SpectrumPage },
+  cardinal: { title: 'Cardinal', Page: CardinalPage },
+  profile: { title: 'Profile', Page: ProfilePage },
+};
+
+/** Only the open page is mounted, so a folded section computes nothing. */
+export function ExamineSection(): ReactNode {
+  const instrument = useView((view) => view.instrument);
+  const hasMethod = useRun((run) => run.lab?.uses.includes('method') ?? true);
+  const last = useRef<Instrument>('matrix');
+  const summary = useRef<HTMLElement>(null);
+  const open = (next?: Instrument): void => useView.setState({ instrument: next });
+
+  useEffect(() => {
+    if (!instrument) return;
+    last.current = instrument;
+    if (!hasMethod) open('profile');
+    // Only the column scrolls: where the whole page would, the picture must stay under the pointer.
+    summary.current?.closest('.side')?.scrollTo({ top: 0 });
+  }, [instrument, hasMethod]);
+
+  const Page = instrument && PAGES[hasMethod ? instrument : 'profile'].Page;
+  return (
+    <details className="section examine" open={!!instrument}>
+      <summary
+        ref={summary}
+        onClick={(event) => {
+          event.preventDefault();
+          open(instrument ? undefined : last.current);
+        }}
+      >
+        <h2>Examine</h2>
+      </summary>
+      {Page && (
+        <div className="stack">
+          {hasMethod && (
+            <Segmented<Instrument>
+              label="Instrument"
+              options={Object.entries(PAGES).map(([id, { title }]) => [id as Instrument, title])}
+              value={instrument}
+              onChange={open}
+            />
+          )}
+          <Page />
+        </div>
+      )}
+    </details>
+  );
+}

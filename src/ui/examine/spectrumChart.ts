@@ -1,0 +1,53 @@
+import { formatCount, formatNumber } from '../../math/format';
+import { ILL_CONDITIONED } from '../../methods/collocation/linear';
+import type { Chart } from '../../methods/display';
+import type { Complex, Spectrum } from '../../methods/examine/spectrum';
+
+export type SpectrumPlot = 'plane' | 'magnitude';
+
+/** An imaginary part below this share of the magnitude is round-off, and would be blown up to fill the axis. */
+const REAL = 1e-9;
+
+const magnitude = (value: Complex): number => Math.hypot(...value);
+const imaginaryPart = (value: Complex): number =>
+  Math.abs(value[1]) > REAL * magnitude(value) ? value[1] : 0;
+
+function describe({ size, near, far, condition }: Spectrum): string {
+  const all = [...near, ...far];
+  const count = (holds: (value: Complex) => boolean): string => formatCount(all.filter(holds).length);
+  const [least, most] = [all[0], all[all.length - 1]].map((value) => formatNumber(magnitude(value), 5));
+  const ends = [
+    near.length && `${near.length} nearest to zero`,
+    far.length && `${far.length} farthest from zero`,
+  ];
+  return [
+    all.length === size
+      ? `All ${formatCount(size)} eigenvalues.`
+      : `Of ${formatCount(size)} eigenvalues, the ${ends.filter(Boolean).join(' and the ')}, by Arnoldi’s method, which may count a repeated one once.`,
+    `|λ| runs from ${least} to ${most}.`,
+    `Real part positive: ${count(([real]) => real > 0)}; negative: ${count(([real]) => real < 0)}.`,
+    `Complex: ${count((value) => imaginaryPart(value) !== 0)}.`,
+    condition > ILL_CONDITIONED
+      ? 'The matrix is so ill-conditioned that many of these may be round-off.'
+      : '',
+  ]
+    .join(' ')
+    .trim();
+}
+
+export function spectrumChart(spectrum: Spectrum, plot: SpectrumPlot): Chart {
+  const { kind, size, near, far } = spectrum;
+  const all = [...near, ...far];
+  const ranks = all.map((_, i) => 1 + i + (i < near.length ? 0 : size - all.length));
+  const [x, y] =
+    plot === 'plane' ? [all.map(([real]) => real), all.map(imaginaryPart)] : [ranks, all.map(magnitude)];
+  return {
+    id: 'spectrum',
+    title: `Eigenvalues of the ${kind}`,
+    x: { label: plot === 'plane' ? 'Re λ' : 'rank' },
+    y: plot === 'plane' ? { label: 'Im λ' } : { label: '|λ|', log: true },
+    series: [{ label: 'eigenvalues', x, y, style: 'dots' }],
+    markX: plot === 'plane' ? 0 : undefined,
+    note: describe(spectrum),
+  };
+}
