@@ -1,8 +1,10 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Job } from '../../../workers/connection';
+import type { Point } from '../../geometry/shapes';
 import type { NodeFunction, NodeFunctionKind } from '../../labs/examiner';
 import { Choice, optionsOf } from '../controls/fields';
-import { showInstead } from '../state/runStore';
+import { KdTree } from '../../geometry/kdTree';
+import { showInstead, shown } from '../state/runStore';
 import { useView } from '../state/viewStore';
 import { useSolverAnswer } from './useSolverAnswer';
 
@@ -10,6 +12,17 @@ const KINDS: Record<NodeFunctionKind, string> = {
   cardinal: 'Cardinal function',
   response: 'Response to its row',
 };
+
+const NODES_IN_CLOSE_UP = 60;
+
+function zoomTo([x, y]: Point): void {
+  const points = shown()?.frame.points;
+  if (!points) return;
+  const tree = new KdTree(points);
+  const last = tree.nearest(NODES_IN_CLOSE_UP, x, y) - 1;
+  const reach = Math.sqrt(tree.squares[last]);
+  useView.setState({ window: { left: x - reach, right: x + reach, bottom: y - reach, top: y + reach } });
+}
 
 /** Puts a function of the clicked node on the picture, in place of the solution. */
 export function CardinalPage(): ReactNode {
@@ -33,6 +46,7 @@ export function CardinalPage(): ReactNode {
       <p className="note">
         {value?.note ?? excuse ?? (point ? 'Computing…' : 'Click a node on the picture.')}
       </p>
+      {point && value && <button onClick={() => zoomTo(point)}>Zoom to the node</button>}
     </>
   );
 }

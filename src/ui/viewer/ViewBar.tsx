@@ -26,9 +26,12 @@ export function ViewBar(): ReactNode {
   const current = fieldOnShow(pictured(), view.field);
   const isTab = (name: string, i: number): boolean =>
     (i < MOST_TABS && !name.includes('_')) || name === current?.name;
-  const tabs = fields.filter(({ name }, i) => isTab(name, i));
+  const standIn = current && !fields.includes(current) ? current : undefined;
+  const tabs = [...fields.filter(({ name }, i) => isTab(name, i)), ...(standIn ? [standIn] : [])];
   const others = fields.filter((field) => !tabs.includes(field));
-  const choose = (field: string): void => useView.setState({ field, inspection: undefined });
+  const choose = (field: string): void => {
+    if (field !== standIn?.name) useView.setState({ field, inspection: undefined });
+  };
   const toggle = (key: 'isSurface' | 'showsContours' | 'showsNodes'): object => ({
     'aria-pressed': view[key],
     onClick: () => useView.setState({ [key]: !view[key] }),

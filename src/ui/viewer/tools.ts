@@ -1,7 +1,6 @@
 import {
   ChartSpline,
   Circle,
-  CircleDot,
   Crosshair,
   Ellipse,
   Flower,
@@ -10,6 +9,7 @@ import {
   Pentagon,
   Sparkles,
   Square,
+  Waypoints,
   type LucideIcon,
 } from 'lucide-react';
 import type { Lab } from '../../labs/lab';
@@ -87,7 +87,7 @@ const NODE_TOOL: Tool = {
   id: 'node',
   label: 'Edit nodes',
   key: 'n',
-  icon: CircleDot,
+  icon: Waypoints,
   gesture: deferred(async () => (await import('./gestures/node')).editNode),
 };
 
