@@ -11,7 +11,7 @@ import { WEIGHT_FUNCTIONS } from '../../stencils/weightFunctions';
 import type { Chart } from '../display';
 
 /** The spectrum costs the cube of this. */
-const PATCH = 100;
+const PATCH = 50;
 
 /** What one scheme makes of minus the Laplacian on a patch of nodes, with u held at zero on those around it. */
 export interface Verdict {

@@ -13,7 +13,7 @@ export interface Specimen {
   radius: number;
 }
 
-const MOST_TRIED = 200;
+const MOST_TRIED = 60;
 
 export function pointOf(points: Float64Array, index: number): Point {
   return [points[2 * index], points[2 * index + 1]];

@@ -79,7 +79,7 @@ const disc: Check = {
 };
 
 const spectra: Check = {
-  title: 'Eigenvalues of −∇² with a negative real part, among 100',
+  title: 'Eigenvalues of −∇² with a negative real part, among 50',
   source: 'The claim of Figure 12, moved from the sphere to the plane',
   figures: [
     { what: 'Ghost points, random nodes', tolerance: { atMost: 0 } },
