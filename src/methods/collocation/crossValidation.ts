@@ -1,5 +1,5 @@
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
-import type { NeighbourSearch } from '../../geometry/neighbours';
+import type { Cloud, NeighbourSearch } from '../../geometry/neighbours';
 import { rms } from '../../math/vector';
 import { minimiseOverScales } from '../../solvers/minimise';
 import { Stages } from '../../solvers/stages';
@@ -16,6 +16,16 @@ function spread(count: number, wanted: number): number[] {
   return Array.from({ length: size }, (_, i) => Math.floor(((i + 0.5) * count) / size));
 }
 
+/** The nodes that a global basis leaves out in turn, and their places, where the change is watched. */
+export function droppedNodes({ boundary, count, points }: NodeSet): { dropped: number[]; watched: Cloud } {
+  const dropped = [
+    ...spread(boundary.length, 16),
+    ...spread(count - boundary.length, 16).map((i) => boundary.length + i),
+  ];
+  const places = Float64Array.from(dropped.flatMap((node) => [points[2 * node], points[2 * node + 1]]));
+  return { dropped, watched: { dimension: 2, points: places } };
+}
+
 /**
  * Leave-one-out for a global basis: how far u moves when one node's row and centre are dropped. By Rippa's identity
  * (Adv. Comput. Math., 1999) the coefficients change by c_k / (A^-1)_kk times column k of A^-1, so no system is
@@ -27,15 +37,7 @@ function globalLeaveOneOut(task: Task, basis: Basis, rowValues: RowValues): numb
   // Newton's corrections must be accurate, which those from a nearly singular matrix are not.
   if (!task.problem.isLinear && condition() > ILL_CONDITIONED) return Infinity;
   const coefficients = factors.solve(paddedRight(factored, rowValues));
-  const { boundary, count, points } = task.nodes;
-  const dropped = [
-    ...spread(boundary.length, 16),
-    ...spread(count - boundary.length, 16).map((i) => boundary.length + i),
-  ];
-  const watched = {
-    dimension: 2,
-    points: Float64Array.from(dropped.flatMap((node) => [points[2 * node], points[2 * node + 1]])),
-  };
+  const { dropped, watched } = droppedNodes(task.nodes);
   const changes = dropped.map((node) => {
     const unit = new Float64Array(factors.size);
     unit[node] = 1;

@@ -1,17 +1,29 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Chart } from '../../methods/display';
+import type { Chart, Series } from '../../methods/display';
 import { useShown } from '../state/runStore';
-import { runSweep, stopSweep, useSweep } from '../state/sweep';
+import { runSweep, stopSweep, sweptError, useSweep, type SweepPoint } from '../state/sweep';
 import { ChartCard } from './ChartCard';
+
+function errorCurve(label: string, points: SweepPoint[]): Series {
+  return {
+    label,
+    x: points.map(({ epsilon }) => epsilon),
+    y: points.map(({ error }) => error ?? NaN),
+    style: 'both',
+  };
+}
 
 export function SweepCard(): ReactNode {
   const frame = useShown()?.frame;
   const { points, state, failures } = useSweep();
   const epsilon = frame?.time === undefined ? frame?.metrics.epsilon : undefined;
-  const [error, isLocal] = [frame?.error?.max, !!frame?.metrics.stencilCondition];
+  const [error, isLocal] = [frame && sweptError(frame), !!frame?.metrics.stencilCondition];
+  const [isWide, isMode] = [!!frame?.metrics.digits, frame?.metrics.eigenvalue !== undefined];
   const chart = useMemo((): Chart => {
-    const x = points.map((point) => point.epsilon);
+    const [narrow, wide] = [false, true].map((wanted) => points.filter((point) => point.isWide === wanted));
+    const own = isWide ? wide : narrow;
     const notes = [
+      isWide && points.length > 0 && 'Where the curves part, the 16-digit error is round-off.',
       error === undefined &&
         points.length > 0 &&
         'No exact solution is given, so the error is the difference from a finer polyharmonic run.',
@@ -22,25 +34,30 @@ export function SweepCard(): ReactNode {
       id: 'shape-parameter',
       title: 'Shape parameter',
       x: { label: 'ε', log: true },
-      y: { label: error === undefined ? 'max difference' : 'max error', log: true },
+      y: {
+        label: `${isMode ? 'eigenvalue' : 'max'} ${error === undefined ? 'difference' : 'error'}`,
+        log: true,
+      },
       rightY: { label: isLocal ? 'stencil condition' : 'condition', log: true },
       series: [
-        { label: 'error', x, y: points.map((point) => point.error ?? NaN), style: 'both' },
+        ...(isWide
+          ? [errorCurve('16 digits', narrow), errorCurve('32 digits', wide)]
+          : [errorCurve('error', narrow)]),
         {
-          label: 'condition number',
-          x,
-          y: points.map((point) => point.condition),
+          label: isWide ? 'condition' : 'condition number',
+          x: own.map((point) => point.epsilon),
+          y: own.map((point) => point.condition),
           style: 'dashed',
           right: true,
         },
         ...(epsilon && error && points.length
-          ? [{ label: '', x: [epsilon], y: [error], style: 'ring', colour: 0 } as const]
+          ? [{ label: '', x: [epsilon], y: [error], style: 'ring', colour: isWide ? 1 : 0 } as const]
           : []),
       ],
       markX: epsilon,
       note: notes.filter(Boolean).join(' '),
     };
-  }, [points, failures, epsilon, error, isLocal]);
+  }, [points, failures, epsilon, error, isLocal, isWide, isMode]);
   if (!epsilon) return null;
   return (
     <ChartCard chart={chart}>

@@ -6,6 +6,7 @@ import { withChanges } from '../../labs/paths';
 import type { Scene } from '../../labs/scene';
 import { geometricRange } from '../../math/vector';
 import { epsilonRange } from '../../methods/method';
+import type { Summary } from '../../scene/summary';
 import { frameBounds } from '../viewer/camera';
 import { measure, probeDifference, samplePoints } from './measuring';
 import { shown, useRun } from './runStore';
@@ -15,6 +16,8 @@ export interface SweepPoint {
   epsilon: number;
   error?: number;
   condition: number;
+  /** Solved in double-double. */
+  isWide: boolean;
 }
 
 interface SweepState {
@@ -29,7 +32,20 @@ export const useSweep = create<SweepState>(() => ({ points: [], state: 'idle', f
 const STEPS = 21;
 const REST_MS = 400;
 /** Larger problems are swept only on request. */
-const isQuick = (frame: Frame): boolean => nodeCount(frame) <= (frame.metrics.stencil ? 6000 : 800);
+const isQuick = (frame: Frame): boolean =>
+  nodeCount(frame) <= (frame.metrics.stencil ? 6000 : frame.metrics.digits ? 250 : 800);
+
+/** The error of a run, where the exact answer is known. An eigenmode is judged by its eigenvalue. */
+export function sweptError(run: Pick<Summary, 'error' | 'metrics'>): number | undefined {
+  const { eigenvalue, exactEigenvalue } = run.metrics;
+  return exactEigenvalue === undefined ? run.error?.max : Math.abs(eigenvalue - exactEigenvalue);
+}
+
+function difference(run: Summary, reference: Summary): number {
+  return 'eigenvalue' in run.metrics
+    ? Math.abs(run.metrics.eigenvalue - reference.metrics.eigenvalue)
+    : probeDifference(run, reference);
+}
 
 let controller = new AbortController();
 let sweptKey = '';
@@ -44,14 +60,17 @@ export function stopSweep(): void {
   useSweep.setState({ state: 'idle' });
 }
 
-/** Solves the scene on show for a range of shape parameters. Without an exact solution, a finer run stands in for it. */
+/**
+ * Solves the scene on show for a range of shape parameters; a scene in 32 digits is solved in 16 as well. Without an
+ * exact solution, a finer run stands in for it.
+ */
 export async function runSweep(): Promise<void> {
   const now = shown();
   if (!now) return;
   controller.abort();
   const { signal } = (controller = new AbortController());
   useSweep.setState({ points: [], state: 'running', failures: 0 });
-  const isExact = !!now.frame.error;
+  const isExact = sweptError(now.frame) !== undefined;
   const scene: Scene = { ...now.scene, probes: isExact ? [] : samplePoints(now.frame) };
   const nodes = nodeCount(now.frame);
   const finer = withNodeCount(
@@ -61,23 +80,29 @@ export async function runSweep(): Promise<void> {
   );
   const reference = isExact ? undefined : measure(finer, signal);
 
+  const epsilons = geometricRange(...frameEpsilonRange(now.frame), STEPS).reverse();
+  const scenes = now.frame.metrics.digits
+    ? [withChanges(scene, { 'method.doubleDouble': false }), scene]
+    : [scene];
+
   await Promise.all(
-    geometricRange(...frameEpsilonRange(now.frame), STEPS)
-      .reverse()
-      .map(async (epsilon) => {
+    scenes.flatMap((swept) =>
+      epsilons.map(async (epsilon) => {
         const [answer, against] = await Promise.all([
-          measure(withChanges(scene, { 'method.epsilon': epsilon }), signal),
+          measure(withChanges(swept, { 'method.epsilon': epsilon }), signal),
           reference,
         ]);
         if (signal.aborted || answer === 'cancelled' || against === 'cancelled') return;
         const run = answer.value;
         if (!run) return useSweep.setState(({ failures }) => ({ failures: failures + 1 }));
-        const error = run.error?.max ?? (against?.value && probeDifference(run, against.value));
-        const point = { epsilon, error, condition: run.metrics.stencilCondition ?? run.metrics.condition };
+        const error = sweptError(run) ?? (against?.value && difference(run, against.value));
+        const { stencilCondition, condition, digits } = run.metrics;
+        const point = { epsilon, error, condition: stencilCondition ?? condition, isWide: !!digits };
         useSweep.setState(({ points }) => ({
           points: [...points, point].sort((a, b) => a.epsilon - b.epsilon),
         }));
       }),
+    ),
   );
   if (!signal.aborted) useSweep.setState({ state: 'done' });
 }

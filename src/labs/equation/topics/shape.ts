@@ -35,6 +35,15 @@ const shape: Topic = {
       },
       { text: 'Go too far, and round-off takes over.', set: { 'method.epsilon': 0.05 } },
       { text: 'Let cross-validation choose, without the exact solution.', set: { 'method.epsilon': 'auto' } },
+      {
+        text: 'Is it really round-off? At $\\varepsilon = 0.3$ the error is large.',
+        preset: 'kansa-grid',
+        set: { 'method.epsilon': 0.3 },
+      },
+      {
+        text: 'Switch on 32 digits. The equations are the same, yet the error drops, and the chart’s blow-up moves to the left.',
+        set: { 'method.doubleDouble': true },
+      },
     ],
     question: 'The best answers come with condition numbers past $10^{16}$. Why are they not noise?',
     answer:
@@ -46,6 +55,12 @@ const shape: Topic = {
       title: 'Gaussians on a grid',
       summary: 'The trade between accuracy and conditioning, on 121 nodes.',
       scene: grid,
+    },
+    {
+      name: 'kansa-32-digits',
+      title: 'Flat kernels in 32 digits',
+      summary: 'Twice the digits show that the blow-up at small ε is round-off.',
+      scene: { ...grid, method: { ...grid.method, epsilon: 0.6, doubleDouble: true } },
     },
     {
       name: 'kansa',
@@ -92,6 +107,26 @@ const shape: Topic = {
           errors.push((await solve({ ...grid, method: { ...grid.method, epsilon } })).error?.max ?? NaN);
         }
         return errors;
+      },
+    },
+    {
+      title: 'The same Gaussians in 32 digits',
+      source: 'Exact solution',
+      figures: [
+        {
+          what: '16-digit error over 32-digit error, ε = 4',
+          reference: 1,
+          tolerance: { relative: 1e-4 },
+          reason: 'The matrix is well conditioned here, so the digits make no difference.',
+        },
+        { what: '16-digit error over 32-digit error, ε = 0.5', tolerance: { atLeast: 1e4 } },
+        { what: 'Maximum error in 32 digits, ε = 0.5', tolerance: { atMost: 1e-7 } },
+      ],
+      async measure(solve) {
+        const error = async (epsilon: number, doubleDouble: boolean): Promise<number> =>
+          (await solve({ ...grid, method: { ...grid.method, epsilon, doubleDouble } })).error?.max ?? NaN;
+        const flat = await error(0.5, true);
+        return [(await error(4, false)) / (await error(4, true)), (await error(0.5, false)) / flat, flat];
       },
     },
   ],
