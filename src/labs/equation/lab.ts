@@ -1,7 +1,9 @@
 import type { Shape } from '../../geometry/shapes';
+import { readSettings } from '../../methods/settings';
 import type { Lab } from '../lab';
 import { loadTopics, type Topic } from '../topic';
 import { coarsenedScene, refinementStudy } from './refinement';
+import { SETTINGS } from './settings';
 
 const UNIT_SQUARE: Shape[] = [
   {
@@ -21,13 +23,23 @@ const lab: Lab = {
   order: 1,
   uses: ['equation', 'domain', 'boundary', 'nodes', 'method'],
   domain: UNIT_SQUARE,
-  settings: {},
+  settings: SETTINGS,
+  readouts: { eigenvalue: 'eigenvalue', gain: 'gain over plain nodes' },
   async *run(scene, context) {
-    const { solveSteady } = await import('./steady');
-    yield await solveSteady(scene, scene.domain ?? UNIT_SQUARE, context);
+    const { task, mode, ...schedule } = readSettings(SETTINGS, scene.params, 'params');
+    const shapes = scene.domain ?? UNIT_SQUARE;
+    if (task === 'eigenmodes')
+      yield await (await import('./modes/run')).solveMode(scene, shapes, mode, context);
+    else if (task === 'adapt') yield* (await import('./adapt/run')).adapt(scene, shapes, schedule, context);
+    else yield await (await import('./steady')).solveSteady(scene, shapes, context);
   },
-  objections: async (scene, stages) =>
-    (await import('./setUp')).methodObjections(scene, scene.domain ?? UNIT_SQUARE, stages),
+  async objections(scene, stages) {
+    const find =
+      scene.params.task === 'eigenmodes'
+        ? (await import('./modes/drum')).drumObjections
+        : (await import('./setUp')).methodObjections;
+    return find(scene, scene.domain ?? UNIT_SQUARE, stages);
+  },
   coarsen: coarsenedScene,
   study: refinementStudy,
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),

@@ -35,5 +35,6 @@ export async function refinementStudy(scene: Scene, nodes: number): Promise<Stud
       withNodeCount(scene, nodes, count),
     ),
     spacing: { metric: 'spacing', label: 'node spacing h' },
+    ...(scene.params.task === 'eigenmodes' && { quantity: { metric: 'eigenvalue', label: 'eigenvalue λ' } }),
   };
 }

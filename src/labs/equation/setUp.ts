@@ -29,22 +29,25 @@ function refuseCost(method: Method, expected: number): never {
   );
 }
 
+export function refuseMethod(method: Method, objection: string): never {
+  throw new UserError(`${method.title} cannot treat this problem: ${objection}.`, {
+    path: 'method.id',
+    cures: [{ label: 'Switch to RBF-FD', set: { method: { id: 'rbf-fd' } } }],
+  });
+}
+
 /** Reads the problem and places the nodes, having first refused whatever the method cannot do. */
 export function setUpTask(
   scene: Scene,
   shapes: Shape[],
   method: Method,
   { stages, purpose }: RunContext,
+  read = readProblem,
 ): Task {
   const domain = sceneDomain(shapes, scene.constants, stages);
-  const problem = stages.time('formulas', () => readProblem(scene, shapes, domain));
+  const problem = stages.time('formulas', () => read(scene, shapes, domain));
   const objection = method.objection?.(problem);
-  if (objection) {
-    throw new UserError(`${method.title} cannot treat this problem: ${objection}.`, {
-      path: 'method.id',
-      cures: [{ label: 'Switch to RBF-FD', set: { method: { id: 'rbf-fd' } } }],
-    });
-  }
+  if (objection) refuseMethod(method, objection);
 
   scene.nodes.refine?.forEach((entry, i) => checkEdgeName(entry, shapes, `nodes.refine.${i}`));
   const key = geometryKey(scene.nodes, [scene.nodes.spacing], scene.constants);
@@ -73,9 +76,10 @@ export async function methodObjections(
   scene: Scene,
   shapes: Shape[],
   stages: Stages,
+  read = readProblem,
 ): Promise<Record<string, string>> {
   const methods = await loadMethods();
-  const problem = readProblem(scene, shapes, sceneDomain(shapes, scene.constants, stages));
+  const problem = read(scene, shapes, sceneDomain(shapes, scene.constants, stages));
   return Object.fromEntries(
     methods.flatMap(([id, { objection }]) =>
       [objection?.(problem)].flatMap((reason) => (reason ? [[id, reason]] : [])),

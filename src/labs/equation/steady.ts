@@ -8,7 +8,7 @@ import { addScaled, maxAbs, rms, tabulate } from '../../math/vector';
 import { loadMethod } from '../../methods/catalogue';
 import { pieceMeans } from '../../methods/collocation/floating';
 import { undefinedAt } from '../../methods/collocation/rows';
-import type { Solution } from '../../methods/method';
+import type { Method, Solution, Task } from '../../methods/method';
 import { unknownSettings } from '../../methods/settings';
 import type { Field, LiveFrame } from '../frame';
 import type { RunContext } from '../lab';
@@ -48,16 +48,33 @@ function solutionFields({ values, gradient, floating }: Solution, exact?: Float6
   ];
 }
 
-export async function solveSteady(
-  scene: Scene,
-  shapes: Shape[],
-  { stages, purpose }: RunContext,
-): Promise<LiveFrame> {
-  const { id, ...given } = scene.method;
+/** The scene's method with its settings checked. */
+export interface Solver {
+  method: Method;
+  solve(task: Task): Solution;
+  /** A warning for each setting that the method lacks. */
+  ignored: string[];
+}
+
+export async function loadSolver({ method: { id, ...given } }: Scene): Promise<Solver> {
   const method = await loadMethod(id);
-  const solve = method.configure(given);
-  const task = setUpTask(scene, shapes, method, { stages, purpose });
-  const { problem, nodes } = task;
+  return {
+    method,
+    solve: method.configure(given),
+    ignored: unknownSettings(method.settings, given).map(
+      (key) => `method.${key} is not a setting of ${id} and was ignored.`,
+    ),
+  };
+}
+
+/** Solves a task, and gives the picture and the figures. */
+export function solvedFrame(
+  scene: Scene,
+  task: Task,
+  { solve, ignored }: Solver,
+  purpose: RunContext['purpose'],
+): LiveFrame & Required<Pick<LiveFrame, 'solved'>> {
+  const { problem, nodes, stages } = task;
   const { domain, exact } = problem;
   const probes = probeCloud(domain, scene.probes);
   const expected = exact && stages.time('data', () => exactValues(exact, nodes.points));
@@ -94,14 +111,13 @@ export async function solveSteady(
       ...mesh?.quality,
       magnitude: maxAbs(solution.values),
     },
-    warnings: [
-      ...solution.warnings,
-      ...unusedConditions(task),
-      ...unknownSettings(method.settings, given).map(
-        (key) => `method.${key} is not a setting of ${id} and was ignored.`,
-      ),
-    ],
+    warnings: [...solution.warnings, ...unusedConditions(task), ...ignored],
     inspect: solution.inspect,
     solved: { task, solution },
   };
+}
+
+export async function solveSteady(scene: Scene, shapes: Shape[], context: RunContext): Promise<LiveFrame> {
+  const solver = await loadSolver(scene);
+  return solvedFrame(scene, setUpTask(scene, shapes, solver.method, context), solver, context.purpose);
 }

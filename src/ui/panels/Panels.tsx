@@ -1,6 +1,9 @@
 import { Suspense, lazy, type ReactNode } from 'react';
 import { Section } from '../controls/fields';
+import { Tex } from '../controls/Tex';
 import { useRun } from '../state/runStore';
+import { useScene } from '../state/sceneStore';
+import { ConstantSliders } from './ConstantSliders';
 import { DomainPanel } from './DomainPanel';
 import { EquationPanel } from './EquationPanel';
 import { NodesPanel } from './NodesPanel';
@@ -8,17 +11,30 @@ import { SettingsControls } from './SettingsControls';
 
 const MethodPanel = lazy(() => import('./MethodPanel'));
 
+/** Stands in for the typed equation, which eigenmodes do not use. The constants stay, for the shapes and conditions. */
+function DrumPanel(): ReactNode {
+  return (
+    <Section title="Equation">
+      <Tex tex="-\nabla^2 u = \lambda u" />
+      <p className="note">The edges’ conditions hold with zero data.</p>
+      <ConstantSliders />
+    </Section>
+  );
+}
+
 export function Panels(): ReactNode {
   const lab = useRun((run) => run.lab);
   const hasAnswered = useRun((run) => run.hasAnswered);
+  const isDrum = useScene(({ scene }) => scene.params.task === 'eigenmodes');
   if (!lab) return null;
+  const settings = <SettingsControls section="params" settings={lab.settings} />;
   return (
     <>
-      {lab.uses.includes('equation') && <EquationPanel />}
-      {Object.keys(lab.settings).length > 0 && (
-        <Section title="Model">
-          <SettingsControls section="params" settings={lab.settings} />
-        </Section>
+      {/* A choice of task governs all below it, and needs no heading. */}
+      {lab.settings.task && <div className="block stack">{settings}</div>}
+      {lab.uses.includes('equation') && (isDrum ? <DrumPanel /> : <EquationPanel />)}
+      {!lab.settings.task && Object.keys(lab.settings).length > 0 && (
+        <Section title="Model">{settings}</Section>
       )}
       {lab.uses.includes('domain') && <DomainPanel hasConditions={lab.uses.includes('boundary')} />}
       {lab.uses.includes('nodes') && <NodesPanel />}

@@ -1,0 +1,47 @@
+import { rangeDot } from '../../../math/dense/matrix';
+import { maxAbs, tabulate } from '../../../math/vector';
+import type { Discrete, Task } from '../../../methods/method';
+import { dominantEigenpairs } from '../../../solvers/arnoldi';
+import { drumShift } from './drum';
+
+export interface Mode {
+  /** Of -laplace. A method's matrix is not symmetric, so it may give the eigenvalue an imaginary part. */
+  eigenvalue: number;
+  imaginary: number;
+  /** At the nodes, with a peak of +1. */
+  values: Float64Array;
+}
+
+/** The right-hand side for a load given at the nodes. That of the unit load holds each row's weight, and 0 for a condition. */
+export function loadRows({ basis, system, rowValues }: Discrete, load: Float64Array): Float64Array {
+  const right = new Float64Array(system.matrix.rows);
+  basis.rows.nodes.forEach((node, row) => (right[row] = rowValues.right[row] * load[node]));
+  return right;
+}
+
+/** u at the nodes from the unknowns. A global basis would evaluate all its kernels each time, so its rows are kept. */
+function nodalValues({ basis, system }: Discrete, count: number): (unknowns: Float64Array) => Float64Array {
+  if (system.matrix.kind === 'sparse' || basis.valueRow(0).columns)
+    return (unknowns) => basis.atNodes('', unknowns);
+  const rows = Array.from({ length: count }, (_, node) => basis.valueRow(node).values);
+  return (unknowns) => tabulate(count, (node) => rangeDot(rows[node], 0, unknowns, 0, rows[node].length));
+}
+
+/** The map from a load to the deflection has eigenvalues 1 / (lambda + shift), so its largest are the lowest modes. */
+export function lowestModes({ problem, nodes }: Task, discrete: Discrete, count: number): Mode[] {
+  const valuesOf = nodalValues(discrete, nodes.count);
+  const deflection = (load: Float64Array): Float64Array =>
+    valuesOf(discrete.system.factors.solve(loadRows(discrete, load)));
+  return dominantEigenpairs(deflection, nodes.count, count)
+    .map(({ real, imaginary, vector }) => {
+      const square = real ** 2 + imaginary ** 2;
+      const size = maxAbs(vector);
+      const peak = vector.includes(size) ? size : -size;
+      return {
+        eigenvalue: real / square - drumShift(problem),
+        imaginary: Math.abs(imaginary) / square,
+        values: vector.map((value) => value / peak),
+      };
+    })
+    .sort((a, b) => a.eigenvalue - b.eigenvalue);
+}
