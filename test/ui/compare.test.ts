@@ -143,12 +143,14 @@ describe('sweeping', () => {
     expect(() => spanValues({ from: 1, to: 1, steps: 3, log: false })).toThrow('two different ends');
   });
 
-  test('a node count reaches a scene whose spacing is typed', async () => {
+  test('a node count reaches a typed spacing, and only a plain solve offers a difference', async () => {
     const scene = withDefaults({ nodes: { spacing: '0.08 + 0.05x' } });
     const present = nodeCount(await lastFrame(scene));
     const frame = await lastFrame(withKnob(scene, 'nodes.count', 600, present));
     expect(nodeCount(frame) / 600).toBeCloseTo(1, 0);
     expect(Object.keys(quantitiesOf(lab, frame))[0]).toBe(DIFFERENCE);
+    const mode = await lastFrame(withDefaults({ nodes: { count: 200 }, params: { task: 'eigenmodes' } }));
+    expect(Object.keys(quantitiesOf(lab, mode))[0]).toBe('eigenvalue');
     expect(quantitiesOf({ uses: [], readouts: { spacing: 'h' } }, frame)).not.toHaveProperty([DIFFERENCE]);
   });
 

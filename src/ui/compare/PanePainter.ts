@@ -1,7 +1,9 @@
 import { WebGLRenderer } from 'three';
 import type { Field } from '../../labs/frame';
+import { useRun } from '../state/runStore';
 import { drawnScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
+import { hasFinerRun } from '../studies/reference';
 import { transformOf, type Transform } from '../viewer/camera';
 import { Orbit, createRig, type Rig } from '../viewer/gl/rig';
 import { paintCurves, paintMarks } from '../viewer/paint/annotations';
@@ -33,10 +35,10 @@ export function paneFields(
     ),
   );
   const offered = [...labels].filter(([name]) => name !== 'difference');
+  const { lab } = useRun.getState();
   if (
-    panes.some(({ reference }) => reference) ||
     labels.has('difference') ||
-    (wanted === 'difference' && labels.has('u') && !labels.has('error'))
+    panes.some(({ frame }) => lab && frame && !frame.error && hasFinerRun(lab, frame))
   )
     offered.splice(1, 0, ['difference', 'Difference']);
   const isOffered = wanted === NODES_VIEW || offered.some(([name]) => name === wanted);
@@ -69,7 +71,7 @@ export class PanePainter {
 
   private picture(size: Size, field: Field | undefined): Picture {
     const picture = currentPicture();
-    return { ...picture, field, view: { ...picture.view, size }, transform: paneTransform(size) };
+    return { ...picture, field, view: { ...useView.getState(), size }, transform: paneTransform(size) };
   }
 
   paintPane(pen: Pen, index: number, size: Size, pixelRatio: number): void {

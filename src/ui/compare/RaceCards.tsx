@@ -11,9 +11,17 @@ export function RaceCards({ methods }: { methods: Catalogue }): ReactNode {
   const { race, doing } = useRace();
   const panes = usePanes();
   // Times are fair only once the panes have left the processor alone.
-  const isReady = !!pacemaker(panes) && panes.every(({ status }) => status !== 'solving');
+  const isQuiet = panes.every(
+    ({ status, reference }) => status !== 'solving' && reference?.status !== 'solving',
+  );
+  const isReady = isQuiet && !!pacemaker(panes);
+  const hint =
+    isQuiet && !isReady
+      ? 'No pane has an error to measure.'
+      : 'Each method on finer and finer nodes, one run at a time.';
   const hasLaps = !!race?.lanes.some(({ laps }) => laps.length);
   const charts = useMemo(() => (race && hasLaps ? raceCharts(race) : []), [race, hasLaps]);
+  useEffect(() => stopRace, []);
   useEffect(() => {
     if (hasLaps) element.current?.scrollIntoView({ block: 'nearest' });
   }, [hasLaps]);
@@ -21,9 +29,7 @@ export function RaceCards({ methods }: { methods: Catalogue }): ReactNode {
     <section className="race" aria-label="Race" ref={element}>
       <div className="row">
         <h2>Race</h2>
-        <span className="label note">
-          {doing ? `${doing}…` : 'Each method on finer and finer nodes, one run at a time.'}
-        </span>
+        <span className="label note">{doing ? `${doing}…` : hint}</span>
         {doing ? (
           <button onClick={stopRace}>Stop the race</button>
         ) : (

@@ -6,9 +6,13 @@ import { formatCount } from '../../math/format';
 
 const [FEWEST, MOST] = [8000, 100_000];
 
-/** Whether a finer run can stand in for the exact solution: it takes a steady u that any method could solve for. */
-export function hasFinerRun({ uses }: Pick<Lab, 'uses'>, { fields, time }: Frame): boolean {
-  return uses.includes('method') && uses.includes('nodes') && time === undefined && fields[0]?.name === 'u';
+/**
+ * Whether a finer run can stand in for the exact solution: it takes a steady u that any method could solve for.
+ * An eigenmode will not do, since another run may give it another sign, or turn it within a double eigenvalue.
+ */
+export function hasFinerRun({ uses }: Pick<Lab, 'uses'>, { fields, time, metrics }: Frame): boolean {
+  const isUnique = time === undefined && fields[0]?.name === 'u' && !('eigenvalue' in metrics);
+  return isUnique && uses.includes('method') && uses.includes('nodes');
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Axis, Chart } from '../../methods/display';
 export interface Cell {
   readings?: Record<string, number>;
   fault?: string;
+  warning?: string;
 }
 
 export interface Sweep {
@@ -29,11 +30,11 @@ function placeOf({ axis, values, counts }: Sweep, row: number, column: number): 
   return `${axis.label} = ${formatNumber(values[column], 3)}${counts ? ` on ${formatCount(counts[row])} nodes` : ''}`;
 }
 
-function faultNote(sweep: Sweep): string | undefined {
-  const faults = sweep.rows.flatMap((row, j) =>
-    row.flatMap((cell, i) => (cell?.fault ? `${placeOf(sweep, j, i)}: ${cell.fault}` : [])),
+function troubleNote(sweep: Sweep, kind: 'fault' | 'warning', verb: string): string | undefined {
+  const troubles = sweep.rows.flatMap((row, j) =>
+    row.flatMap((cell, i) => (cell?.[kind] ? `${placeOf(sweep, j, i)}: ${cell[kind]}` : [])),
   );
-  return faults.length ? `${faults.length} of the runs failed, the first at ${faults[0]}` : undefined;
+  return troubles.length ? `${troubles.length} of the runs ${verb}, the first at ${troubles[0]}` : undefined;
 }
 
 /** `present` is the knob's value in the scene, which is marked if the sweep covers it. */
@@ -55,7 +56,8 @@ export function sweepChart(sweep: Sweep, quantity: string, label: string, presen
       `Least: ${formatNumber(least === FLOOR ? 0 : least, 3)}, at ${placeOf(sweep, best, rows[best].indexOf(least))}.`,
     isError && least === FLOOR && `Errors of zero are drawn at ${FLOOR}.`,
     hasData && isError && sweep.reference,
-    faultNote(sweep),
+    troubleNote(sweep, 'fault', 'failed'),
+    troubleNote(sweep, 'warning', 'gave a warning'),
   ];
   const isCovered = present !== undefined && present >= values[0] && present <= values[values.length - 1];
   const common = { x: axis, note: notes.filter(Boolean).join(' ') };

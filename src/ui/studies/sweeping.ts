@@ -100,9 +100,10 @@ export async function runSweeping(
     if (answer.fault) return { fault: answer.fault.message };
     if (against?.fault) return { fault: `No finer run to measure against: ${against.fault.message}` };
     const readings = readingsOf(answer.value, quantity === TIME);
-    if (!against) return { readings };
+    const [warning] = answer.value.warnings;
+    if (!against) return { readings, warning };
     sweep.reference = referenceNote(against.value.nodes);
-    return { readings: { ...readings, [DIFFERENCE]: probeDifference(answer.value, against.value) } };
+    return { warning, readings: { ...readings, [DIFFERENCE]: probeDifference(answer.value, against.value) } };
   };
 
   const jobs = sweep.rows.flatMap((row, j) =>
