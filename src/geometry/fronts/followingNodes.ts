@@ -7,7 +7,7 @@ import type { BoundaryNode, Spacing } from '../nodes/nodeSet';
 import type { Point } from '../shapes';
 import type { Fronts } from './fronts';
 import { interleave, joined, loopPoints } from './loop';
-import { mirrorImages } from './mirror';
+import { reflection, type Reflection } from './mirror';
 
 /** In front spacings: nodes nearer than this to a front are dropped, and those within the band are placed anew. */
 const TOO_NEAR = 0.8;
@@ -24,13 +24,12 @@ export interface Grading {
   stencilSize: number;
 }
 
-export interface FreeNode {
+export interface FreeNode extends Reflection {
   point: Point;
   /** Where it counts as lying when walls are tested. */
   anchor: Point;
   /** The spacing that was wanted when it was placed. */
   spacing: number;
-  images: readonly Point[];
   /** No front can reach it before the fronts have travelled this far in all. */
   safeUntil: number;
   /** Its place in the list before the last update, or -1 if it is new. */
@@ -71,16 +70,16 @@ export class FollowingNodes {
     return frontSpacing + Math.min(slope, STEEPEST) * toFront;
   }
 
-  private imagesOf(point: Point, spacing: number): Point[] {
+  private reflect(point: Point, spacing: number): Reflection {
     const stencilRadius = spacing * Math.sqrt(this.grading.stencilSize / (Math.PI * FRONT_DENSITY));
-    return mirrorImages(this.domain, point, 1.1 * stencilRadius, spacing);
+    return reflection(this.domain, point, 1.1 * stencilRadius, spacing);
   }
 
   private newNode(point: Point, anchor = point): FreeNode {
     const toFront = this.fronts.tree.distance(point[0], point[1]);
     const spacing = this.spacingAt(point[0], point[1], toFront);
-    const images = this.imagesOf(point, spacing);
-    return { point, anchor, spacing, images, safeUntil: this.travelled + toFront, previous: -1 };
+    const { images, isExposed } = this.reflect(point, spacing);
+    return { point, anchor, spacing, images, isExposed, safeUntil: this.travelled + toFront, previous: -1 };
   }
 
   /** Fills the empty room, starting from the markers and from the first `growing` free nodes. */
@@ -130,7 +129,7 @@ export class FollowingNodes {
   cloud(): MirroredCloud {
     const { free, fronts, grading } = this;
     const markers = loopPoints(fronts.points);
-    const markerImages = markers.map((point) => this.imagesOf(point, grading.frontSpacing));
+    const markerImages = markers.map((point) => this.reflect(point, grading.frontSpacing).images);
     let [last, size] = [free.length + markers.length, free.length + markers.length];
     for (const { images } of free) size += images.length;
     for (const images of markerImages) size += images.length;

@@ -34,9 +34,10 @@ export class FrontSearch extends NeighbourSearch {
       const at = 2 * (found[i] - this.firstMarker);
       if (at < 0 || at >= points.length) continue;
       const alignment = normals[at] * normals[near] + normals[at + 1] * normals[near + 1];
-      const ahead =
-        (points[at] - points[near]) * normals[near] + (points[at + 1] - points[near + 1]) * normals[near + 1];
-      if (alignment >= least || ahead >= 0) continue;
+      const [x, y] = [points[at] - points[near], points[at + 1] - points[near + 1]];
+      const isBehind =
+        x * normals[near] + y * normals[near + 1] < 0 && x * normals[at] + y * normals[at + 1] > 0;
+      if (alignment >= least || !isBehind) continue;
       far = at;
       least = alignment;
     }
@@ -53,6 +54,7 @@ export class FrontSearch extends NeighbourSearch {
     const side = (x: number, y: number): number =>
       (x - (points[near] + points[far]) / 2) * (normals[near] - normals[far]) +
       (y - (points[near + 1] + points[far + 1]) / 2) * (normals[near + 1] - normals[far + 1]);
+    if (side(centres.points[2 * index], centres.points[2 * index + 1]) <= 0) return count;
     const wider = super.find(3 * k, centres, index);
     const { found, squares } = this.tree;
     const visible = Array.from({ length: wider }, (_, i) => ({ point: found[i], square: squares[i] }))

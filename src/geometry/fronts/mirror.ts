@@ -32,35 +32,43 @@ export function bounced(domain: Domain, start: Point, end: Point): Point | undef
   return undefined;
 }
 
+export interface Reflection {
+  images: readonly Point[];
+  /** The point is beside a wall that gives it no image, as at a slit or a sharp inward corner. */
+  isExposed: boolean;
+}
+
+const UNREFLECTED: Reflection = { images: [], isExposed: false };
+
 /**
  * A point's images in the one or two walls within `reach`. A field with no flux through a straight wall has the same
  * value at each. Images are left out where those of another wall could come within `spacing` of them.
  */
-export function mirrorImages(domain: Domain, point: Point, reach: number, spacing: number): Point[] {
+export function reflection(domain: Domain, point: Point, reach: number, spacing: number): Reflection {
   const [x, y] = point;
   const indices = domain.walls.near(x - reach, y - reach, x + reach, y + reach);
-  if (!indices.length) return [];
+  if (!indices.length) return UNREFLECTED;
   const near = indices
     .map((index) => domain.walls.segments[index])
     .map((wall) => ({ wall, distance: segmentDistance(wall, point) }))
     .filter(
-      ({ wall, distance }) => distance < reach && depthFrom(wall, point) > 0.95 * distance - 0.01 * spacing,
+      ({ wall, distance }) => distance < reach && depthFrom(wall, point) > 0.9 * distance - 0.05 * spacing,
     )
     .sort((a, b) => a.distance - b.distance);
   const alignment = ({ wall: { normal } }: { wall: Wall }): number =>
     normal[0] * near[0].wall.normal[0] + normal[1] * near[0].wall.normal[1];
-  const second = near.find((other) => alignment(other) < 0.75);
-  const mirrors = near
-    .slice(0, 1)
-    .concat(second ?? [])
-    .filter(({ wall, distance }) => {
-      if (distance < 0.2 * spacing) return false;
-      const beyond = reflected(wall, point, spacing / 2);
-      return !domain.contains(...beyond) && !domain.walls.nearest(beyond, 0.97 * (distance + spacing / 2));
-    });
+  const facing = near.slice(0, 1).concat(near.find((other) => alignment(other) < 0.75) ?? []);
+  let isExposed = false;
+  const mirrors = facing.filter(({ wall, distance }) => {
+    const beyond = reflected(wall, point, spacing);
+    const hasRoom = !domain.contains(...beyond) && !domain.walls.nearest(beyond, 0.95 * (distance + spacing));
+    if (!hasRoom && distance < 1.2 * spacing) isExposed = true;
+    // A point on a wall is its own image.
+    return hasRoom && distance > 0.2 * spacing;
+  });
   const images = mirrors.map(({ wall }) => reflected(wall, point));
   // A square corner has a third image, across both walls.
   if (mirrors.length === 2 && Math.abs(alignment(mirrors[1])) < 0.05)
     images.push(reflected(mirrors[1].wall, images[0]));
-  return images;
+  return { images, isExposed };
 }

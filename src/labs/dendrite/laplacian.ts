@@ -27,15 +27,28 @@ export function nodeCloud(nodes: readonly FreeNode[]): Cloud {
   };
 }
 
-/** Swaps lopsided weights for positive ones, w ∝ 1 / r⁴ with Σ w r² = 4: less accurate, but they cannot diverge. */
-function steady(cloud: MirroredCloud, node: number, stencil: Int32Array, weights: Float64Array): void {
-  const { points, owners } = cloud;
-  let [own, size] = [0, 0];
+/** Whether a stencil can be trusted: no wall within it lacks its mirror images, and its centre dominates it. */
+function isSound(
+  free: readonly FreeNode[],
+  owners: Int32Array,
+  node: number,
+  stencil: Int32Array,
+  weights: Float64Array,
+): boolean {
+  let own = 0;
+  let size = 0;
   for (let j = 0; j < stencil.length; j++) {
-    if (owners[stencil[j]] === node) own += weights[j];
-    else if (owners[stencil[j]] >= 0) size += Math.abs(weights[j]);
+    const owner = owners[stencil[j]];
+    if (owner < 0) continue;
+    if (free[owner].isExposed) return false;
+    if (owner === node) own += weights[j];
+    else size += Math.abs(weights[j]);
   }
-  if (size < (1 - LOPSIDED) * own) return;
+  return size < (1 - LOPSIDED) * own;
+}
+
+/** Positive weights, w ∝ 1 / r⁴ with Σ w r² = 4. They are crude, but cannot overshoot and need no wall condition. */
+function setPositive({ points }: Cloud, node: number, stencil: Int32Array, weights: Float64Array): void {
   const squares = Array.from(
     stencil,
     (other) =>
@@ -93,7 +106,7 @@ export function updatedLaplacian(
     if (free[row] === changed[next]) {
       const stencil = fresh.columns.subarray(fresh.starts[next], fresh.starts[next + 1]);
       const weights = freshWeights.subarray(fresh.starts[next], fresh.starts[++next]);
-      steady(cloud, row, stencil, weights);
+      if (!isSound(free, cloud.owners, row, stencil, weights)) setPositive(cloud, row, stencil, weights);
       for (let j = 0; j < stencil.length; j++) {
         const owner = cloud.owners[stencil[j]];
         if (owner < 0) touchesFront[row] = 1;

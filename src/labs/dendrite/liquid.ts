@@ -5,7 +5,7 @@ import type { Cloud } from '../../geometry/neighbours';
 import { UserError } from '../../math/errors';
 import { formatPoint } from '../../math/format';
 import { sparseApply } from '../../math/sparse/matrix';
-import { addScaled, clamp } from '../../math/vector';
+import { addScaled, clamp, maxAbs } from '../../math/vector';
 import type { Stages } from '../../solvers/stages';
 import { applyStencils, computeStencils } from '../../stencils/stencils';
 import { nodeCloud, updatedLaplacian, type Laplacian } from './laplacian';
@@ -14,13 +14,16 @@ import type { Model } from './model';
 
 /** Forward Euler is stable while the step times the largest eigenvalue stays under 2. */
 const STABLE = 1.9;
+/** The true solution lies between 0 and u0. A value further outside than this share of u0 shows a bad stencil. */
+const OVERSHOOT = 0.05;
+const MAX_REPAIRS = 8;
 
 /** The concentration outside the grains, on nodes that follow their envelopes. */
 export class Liquid {
   readonly nodes: FollowingNodes;
   /** One for each free node. */
   values: Float64Array;
-  readonly counts = { steps: 0, stencilsUsed: 0, stencilsComputed: 0 };
+  readonly counts = { steps: 0, repairs: 0, stencilsUsed: 0, stencilsComputed: 0 };
   private cloud: MirroredCloud;
   private search: FrontSearch;
   private laplacian: Laplacian;
@@ -83,20 +86,38 @@ export class Liquid {
     counts.stencilsComputed += this.laplacian.computed;
   }
 
-  diffuse(duration: number): void {
-    const { values } = this;
+  private stepped(duration: number): Float64Array {
     const steps = Math.ceil(duration / this.stableStep);
-    const rates = new Float64Array(values.length);
+    const [values, rates] = [this.values.slice(), new Float64Array(this.values.length)];
     for (let step = 0; step < steps; step++)
       addScaled(values, duration / steps, sparseApply(this.laplacian.matrix, values, rates));
     this.counts.steps += steps;
-    const { supersaturation } = this.model;
-    const wild = values.findIndex((value) => !(Math.abs(value / supersaturation - 0.5) < 1));
-    if (wild < 0) return;
-    const { point } = this.nodes.free[wild];
-    throw new UserError(
-      `The concentration diverged near ${formatPoint(...point)}; use finer spacings or polynomial degree 2.`,
-      { point },
-    );
+    return values;
+  }
+
+  /** Where values leave their bounds, the stencils round the worst get positive weights, and the step is repeated. */
+  diffuse(duration: number): void {
+    const { supersaturation, degree } = this.model;
+    const { free } = this.nodes;
+    for (let repairs = 0; ; repairs++) {
+      const values = this.stepped(duration);
+      const excess = (i: number): number => Math.abs(values[i] / supersaturation - 0.5) - 0.5;
+      const wild = free.filter((_, i) => !(excess(i) <= OVERSHOOT));
+      if (!wild.length) {
+        this.values = values;
+        return;
+      }
+      const { point } = wild[0];
+      if (repairs === MAX_REPAIRS) {
+        throw new UserError(
+          `The concentration diverged near ${formatPoint(...point)}; use finer spacings or polynomial degree 2.`,
+          { point },
+        );
+      }
+      const worst = maxAbs(values.map((_, i) => Math.max(0, excess(i))));
+      free.forEach((node, i) => (node.isExposed ||= !(excess(i) < Math.max(OVERSHOOT, worst / 10))));
+      this.counts.repairs++;
+      this.laplacian = updatedLaplacian(free, this.cloud, this.search, degree);
+    }
   }
 }

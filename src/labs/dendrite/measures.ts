@@ -43,7 +43,7 @@ export function growthMetrics(
   rival?: PhaseField,
 ): Metrics {
   const loops = envelopes.map(({ loop }) => loop);
-  const { steps, stencilsUsed, stencilsComputed } = liquid.counts;
+  const { steps, repairs, stencilsUsed, stencilsComputed } = liquid.counts;
   return {
     time,
     ...(loops.length ? shapeMetrics(envelopes[0], model.grains[0]) : { meanRadius: 0, tip: 0, tipSpeed: 0 }),
@@ -53,6 +53,7 @@ export function growthMetrics(
     frontSpacing: model.frontSpacing,
     timeStep: liquid.stableStep,
     steps,
+    repairs,
     stencilsReused: stencilsUsed && 1 - stencilsComputed / stencilsUsed,
     ...(rival && phaseFieldMetrics(rival.loops, model.grains)),
   };

@@ -1,4 +1,5 @@
 import type { Domain } from '../../geometry/domain';
+import { simplified } from '../../geometry/fronts/simplify';
 import { FRONT_DENSITY } from '../../geometry/nodes/advancingFront';
 import { MAX_NODES } from '../../geometry/nodes/nodeSet';
 import { pointDistance } from '../../geometry/shapes';
@@ -18,6 +19,8 @@ export interface Model extends Params {
   warnings: string[];
 }
 
+/** How far, in front spacings, the walls that the nodes see may stray from the drawn ones. */
+const WALL_TOLERANCE = 0.01;
 const MAX_STEPS = 2_000_000;
 /** Stencil entries times time steps: about an hour's work. */
 const MAX_WORK = 2e12;
@@ -92,7 +95,7 @@ export function growthModel(domain: Domain, params: Params): Model {
   const model: Model = {
     ...params,
     farSpacing: Math.max(frontSpacing, Math.min(params.farSpacing, coarsest)),
-    domain,
+    domain: simplified(domain, WALL_TOLERANCE * Math.min(frontSpacing, coarsest)),
     tipSpeed: tipSpeedLaw(params.supersaturation, filmThickness),
     clearance: 1.2 * frontSpacing,
     warnings: [],
@@ -106,6 +109,10 @@ export function growthModel(domain: Domain, params: Params): Model {
   if (frontSpacing > filmThickness / 2)
     model.warnings.push(
       'Fewer than two nodes span the film, so the speeds are rough; use a finer front spacing.',
+    );
+  else if (frontSpacing * model.tipSpeed(params.supersaturation) > 1)
+    model.warnings.push(
+      'The depleted layer ahead of a fresh tip is thinner than the front spacing; use a finer one.',
     );
   return model;
 }
