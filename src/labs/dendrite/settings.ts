@@ -6,7 +6,7 @@ export const isGrowth = ({ experiment }: Record<string, unknown>): boolean => ex
 export const SETTINGS = {
   grains: setting.data<Grain[]>({
     label: 'Grains',
-    help: 'Place them on the picture, and drag their arms to turn them.',
+    help: 'Place grains on the picture, and drag their arms to turn them.',
     initial: [{ center: [0, 0], angle: 0 }],
     fault: grainsFault,
     appliesTo: isGrowth,
