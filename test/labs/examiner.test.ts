@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import topic from '../../src/labs/equation/topics/examine';
+import { withChanges } from '../../src/labs/paths';
 import { frameMatrix, frameSpectrum, nodeFunction } from '../../src/labs/examiner';
 import { denseMatrix } from '../../src/math/dense/matrix';
 import { linearSystem } from '../../src/math/linearSystem';
@@ -85,6 +87,23 @@ describe('the spectrum', () => {
     );
     expect(near.length === size).toBe(size <= 500);
   });
+});
+
+// The least root of k J1(k) = J0(k) is 1.25578.
+test.each(['rbf-fd', 'gfdm', 'mls', 'ghost-points', 'fem'])('%s gives the first Robin eigenvalue of a disc', async (id) => {
+  const frame = await solve({
+    domain: [circle('disc', [0, 0], 1)],
+    boundary: [{ on: 'disc', condition: 'u + u_n = 0' }],
+    nodes: { count: 120 },
+    method: { id },
+  });
+  expect((await frameSpectrum(frame, 'operator')).near[0][0] / 1.25578 ** 2).toBeCloseTo(1, 2);
+});
+
+test('the last step of the lesson has one unstable eigenvalue and a good solution, as it says', async () => {
+  const frame = await solve(withChanges(topic.presets[0].scene, topic.lesson.steps.at(-1).set));
+  expect((await frameSpectrum(frame, 'operator')).near.filter(([real]) => real < 0)).toHaveLength(1);
+  expect(frame.error.max).toBeLessThan(0.01);
 });
 
 describe('the functions of a node', () => {

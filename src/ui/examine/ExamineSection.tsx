@@ -1,4 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { useIsComparing } from '../compare/useIsComparing';
 import { Segmented } from '../controls/buttons';
 import { useRun } from '../state/runStore';
 import { useView, type Instrument } from '../state/viewStore';
@@ -19,6 +20,7 @@ const PAGES: Record<Instrument, { title: string; Page: () => ReactNode }> = {
 export function ExamineSection(): ReactNode {
   const instrument = useView((view) => view.instrument);
   const hasMethod = useRun((run) => run.lab?.uses.includes('method') ?? true);
+  const isComparing = useIsComparing();
   const last = useRef<Instrument>('matrix');
   const summary = useRef<HTMLElement>(null);
   const open = (next?: Instrument): void => useView.setState({ instrument: next });
@@ -31,6 +33,8 @@ export function ExamineSection(): ReactNode {
     summary.current?.closest('.side')?.scrollTo({ top: 0 });
   }, [instrument, hasMethod]);
 
+  // The instruments work on the single picture, which a comparison covers.
+  if (isComparing) return null;
   const Page = instrument && PAGES[hasMethod ? instrument : 'profile'].Page;
   return (
     <details className="section examine" open={!!instrument}>

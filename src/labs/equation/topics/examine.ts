@@ -40,9 +40,9 @@ const examine: Topic = {
         },
       },
       {
-        text: 'Under Spectrum, the eigenvalues of $-\\nabla^2$ should be real and positive. Random nodes scatter them.',
+        text: 'Under Spectrum, the eigenvalues of $-\\nabla^2$ should be real and positive. Small stencils on random nodes scatter them, and send one across the imaginary axis.',
         preset: 'examine-disc',
-        set: { 'nodes.layout': 'random' },
+        set: { 'nodes.layout': 'random', 'method.stencil': 18 },
       },
     ],
     question:
