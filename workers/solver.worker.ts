@@ -79,7 +79,7 @@ const solver = {
     return examineNewest((examiner, frame) => examiner.frameMatrix(frame, near));
   },
 
-  nodeFunction(kind: NodeFunctionKind, near: Point): Promise<Outcome<NodeFunction | undefined>> {
+  nodeFunction(kind: NodeFunctionKind, near?: Point): Promise<Outcome<NodeFunction | undefined>> {
     return examineNewest((examiner, frame) => examiner.nodeFunction(frame, kind, near));
   },
 

@@ -33,8 +33,9 @@ function partsOf(
   { solved }: LiveFrame,
   wanted: string,
 ): { task: Task; solution: Solution; discrete: Discrete } {
-  const discrete = solved?.solution.discrete;
-  if (solved && discrete) return { ...solved, discrete };
+  if (!solved) throw new UserError(`This run keeps no linear system, so there is no ${wanted} to show.`);
+  const { discrete } = solved.solution;
+  if (discrete) return { ...solved, discrete };
   throw new UserError(`This method does not solve one square system, so there is no ${wanted} to show.`);
 }
 
@@ -108,7 +109,13 @@ function responseFunction(frame: LiveFrame, node: number): NodeFunction {
   };
 }
 
-export function nodeFunction(frame: LiveFrame, kind: NodeFunctionKind, near: Point): NodeFunction {
+/** Without a node it only checks that the method has such functions. */
+export function nodeFunction(
+  frame: LiveFrame,
+  kind: NodeFunctionKind,
+  near?: Point,
+): NodeFunction | undefined {
+  if (!near) return void partsOf(frame, 'function of a node');
   const found = (kind === 'cardinal' ? cardinalFunction : responseFunction)(
     frame,
     nearestPoint(frame.points, near),

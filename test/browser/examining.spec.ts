@@ -28,7 +28,7 @@ test('a node is added, examined, dragged and deleted, and the field is charted a
 
   await examine.getByText('Examine').click();
   const node = /\d+/.exec(await card.getByRole('heading').textContent())[0];
-  await expect(examine.locator('.plot')).toContainText(`row ${node}`);
+  await expect(examine).toContainText(`Marked in orange: row ${node}.`);
   await app.button('Cardinal').click();
   await expect(examine).toContainText(`ψ is 1 at node ${node}`);
   await app.button('Spectrum').click();

@@ -4,9 +4,8 @@ import { withChanges } from '../../src/labs/paths';
 import { frameMatrix, frameSpectrum, nodeFunction } from '../../src/labs/examiner';
 import { denseMatrix } from '../../src/math/dense/matrix';
 import { linearSystem } from '../../src/math/linearSystem';
-import { analyse } from '../../src/math/sparse/analysis';
 import { sparseFromRows } from '../../src/math/sparse/matrix';
-import { maxAbs, sum, tabulate } from '../../src/math/vector';
+import { maxAbs, sum } from '../../src/math/vector';
 import { matrixMap } from '../../src/methods/examine/matrixMap';
 import { spectrumOf } from '../../src/methods/examine/spectrum';
 import { matrixChart } from '../../src/ui/examine/matrixChart';
@@ -27,9 +26,8 @@ describe('the matrix map', () => {
     const map = matrixMap(secondDifference(1000), [17]);
     expect(map).toMatchObject({ nonzeros: 2998, bandwidth: 1, marked: [{ row: 17, columns: [17, 16, 18] }] });
     expect(map.shares.filter(Boolean)).toHaveLength(3 * map.side - 2);
-    const { series } = matrixChart(map);
-    const offsets = series.flatMap(({ x, y }) => Array.from(x, (at, i) => at + y[i]).filter(Number.isFinite));
-    expect(maxAbs(offsets)).toBe(1.5 * map.pitch);
+    const { heat, series } = matrixChart(map);
+    expect(heat.rows[50].slice(48, 53)).toEqual([NaN, Math.log10(2), 0, Math.log10(2), NaN]);
     expect(series.at(-1).y).toEqual([-17, -17, -17]);
   });
 
@@ -58,21 +56,19 @@ describe('the spectrum', () => {
           ][i][j],
       ),
     );
-    const { near } = spectrumOf({ system }, 'matrix');
-    expect(near.map(([a, b]) => [a, Math.abs(b)])).toEqual(
+    const { values } = spectrumOf({ system }, 'matrix');
+    expect(values.map(([a, b]) => [a, Math.abs(b)])).toEqual(
       Array(2).fill([expect.closeTo(3), expect.closeTo(4)]),
     );
   });
 
-  test.each([60, 900])('of %i second differences is 4 sin^2(k pi / 2(n + 1)), with none skipped', (size) => {
-    const matrix = secondDifference(size);
-    const system = linearSystem(matrix, analyse(matrix, { dimension: 1, points: tabulate(size, (i) => i) }));
-    const { near } = spectrumOf({ system }, 'matrix');
-    expect(near.length).toBeGreaterThanOrEqual(size === 60 ? 60 : 30);
-    const misses = near.map(
-      ([real], k) => real / (2 * Math.sin(((k + 1) * Math.PI) / (2 * size + 2))) ** 2 - 1,
+  test('of n second differences is 4 sin^2(k pi / 2(n + 1)), and is refused past its limit', () => {
+    const { values } = spectrumOf({ system: { matrix: secondDifference(60), condition: () => 1 } }, 'matrix');
+    const expected = Array.from({ length: 60 }, (_, k) => (2 * Math.sin(((k + 1) * Math.PI) / 122)) ** 2);
+    expect(maxAbs(expected.map((value, k) => values[k][0] - value))).toBeLessThan(1e-12);
+    expect(() => spectrumOf({ system: { matrix: secondDifference(501) } }, 'matrix')).toThrow(
+      'at most 500 rows',
     );
-    expect(maxAbs(misses)).toBeLessThan(1e-4);
   });
 
   test.each([
@@ -81,28 +77,31 @@ describe('the spectrum', () => {
     ['insulated edges', { ...insulated, nodes: { count: 250 } }, [0, 1, 1, 2, 4]],
     ['insulated edges, by Arnoldi', { ...insulated, nodes: { count: 900 } }, [0, 1, 1, 2, 4]],
   ])('of the operator on the square is pi^2 (m^2 + n^2) for %s', async (_, scene, sums) => {
-    const { near, size } = await frameSpectrum(await solve(scene), 'operator');
+    const { values, size } = await frameSpectrum(await solve(scene), 'operator');
     sums.forEach((expected, k) =>
-      expect(Math.abs(near[k][0] / Math.PI ** 2 - expected)).toBeLessThanOrEqual(0.01 * expected),
+      expect(Math.abs(values[k][0] / Math.PI ** 2 - expected)).toBeLessThanOrEqual(0.01 * expected),
     );
-    expect(near.length === size).toBe(size <= 500);
+    expect(values.length === size).toBe(size <= 500);
   });
 });
 
 // The least root of k J1(k) = J0(k) is 1.25578.
-test.each(['rbf-fd', 'gfdm', 'mls', 'ghost-points', 'fem'])('%s gives the first Robin eigenvalue of a disc', async (id) => {
-  const frame = await solve({
-    domain: [circle('disc', [0, 0], 1)],
-    boundary: [{ on: 'disc', condition: 'u + u_n = 0' }],
-    nodes: { count: 120 },
-    method: { id },
-  });
-  expect((await frameSpectrum(frame, 'operator')).near[0][0] / 1.25578 ** 2).toBeCloseTo(1, 2);
-});
+test.each(['rbf-fd', 'gfdm', 'mls', 'ghost-points', 'fem'])(
+  '%s gives the first Robin eigenvalue of a disc',
+  async (id) => {
+    const frame = await solve({
+      domain: [circle('disc', [0, 0], 1)],
+      boundary: [{ on: 'disc', condition: 'u + u_n = 0' }],
+      nodes: { count: 120 },
+      method: { id },
+    });
+    expect((await frameSpectrum(frame, 'operator')).values[0][0] / 1.25578 ** 2).toBeCloseTo(1, 2);
+  },
+);
 
 test('the last step of the lesson has one unstable eigenvalue and a good solution, as it says', async () => {
   const frame = await solve(withChanges(topic.presets[0].scene, topic.lesson.steps.at(-1).set));
-  expect((await frameSpectrum(frame, 'operator')).near.filter(([real]) => real < 0)).toHaveLength(1);
+  expect((await frameSpectrum(frame, 'operator')).values.filter(([real]) => real < 0)).toHaveLength(1);
   expect(frame.error.max).toBeLessThan(0.01);
 });
 

@@ -29,7 +29,7 @@ export function CardinalPage(): ReactNode {
   const [kind, setKind] = useState<NodeFunctionKind>('cardinal');
   const point = useView((view) => view.inspection?.point);
   const job = useMemo(
-    (): Job<NodeFunction | undefined> | undefined => point && ((solver) => solver.nodeFunction(kind, point)),
+    (): Job<NodeFunction | undefined> => (solver) => solver.nodeFunction(kind, point),
     [kind, point],
   );
   const { value, excuse } = useSolverAnswer(job);

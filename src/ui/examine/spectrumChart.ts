@@ -12,18 +12,15 @@ const magnitude = (value: Complex): number => Math.hypot(...value);
 const imaginaryPart = (value: Complex): number =>
   Math.abs(value[1]) > REAL * magnitude(value) ? value[1] : 0;
 
-function describe({ size, near, far, condition }: Spectrum): string {
-  const all = [...near, ...far];
-  const count = (holds: (value: Complex) => boolean): string => formatCount(all.filter(holds).length);
-  const [least, most] = [all[0], all[all.length - 1]].map((value) => formatNumber(magnitude(value), 5));
-  const ends = [
-    near.length && `${near.length} nearest to zero`,
-    far.length && `${far.length} farthest from zero`,
-  ];
+function describe({ size, values, condition }: Spectrum): string {
+  const count = (holds: (value: Complex) => boolean): string => formatCount(values.filter(holds).length);
+  const [least, most] = [values[0], values[values.length - 1]].map((value) =>
+    formatNumber(magnitude(value), 5),
+  );
   return [
-    all.length === size
+    values.length === size
       ? `All ${formatCount(size)} eigenvalues.`
-      : `Of ${formatCount(size)} eigenvalues, the ${ends.filter(Boolean).join(' and the ')}, by Arnoldi’s method, which may count a repeated one once.`,
+      : `Of ${formatCount(size)} eigenvalues, the ${values.length} nearest to zero, by Arnoldi’s method.`,
     `|λ| runs from ${least} to ${most}.`,
     `Real part positive: ${count(([real]) => real > 0)}; negative: ${count(([real]) => real < 0)}.`,
     `Complex: ${count((value) => imaginaryPart(value) !== 0)}.`,
@@ -36,11 +33,12 @@ function describe({ size, near, far, condition }: Spectrum): string {
 }
 
 export function spectrumChart(spectrum: Spectrum, plot: SpectrumPlot): Chart {
-  const { kind, size, near, far } = spectrum;
-  const all = [...near, ...far];
-  const ranks = all.map((_, i) => 1 + i + (i < near.length ? 0 : size - all.length));
+  const { kind, values } = spectrum;
+  const ranks = values.map((_, i) => 1 + i);
   const [x, y] =
-    plot === 'plane' ? [all.map(([real]) => real), all.map(imaginaryPart)] : [ranks, all.map(magnitude)];
+    plot === 'plane'
+      ? [values.map(([real]) => real), values.map(imaginaryPart)]
+      : [ranks, values.map(magnitude)];
   return {
     id: 'spectrum',
     title: `Eigenvalues of the ${kind}`,

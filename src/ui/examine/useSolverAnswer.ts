@@ -17,15 +17,15 @@ function useObstacle(): string | undefined {
  * Puts a quick question to the worker for each new frame. Answers come in order, and each stands until the next, so
  * that they keep up with a drag. `job` must keep its identity between renders.
  */
-export function useSolverAnswer<T>(job: Job<T | undefined> | undefined): { value?: T; excuse?: string } {
+export function useSolverAnswer<T>(job: Job<T | undefined>): { value?: T; excuse?: string } {
   const frame = useShown()?.frame;
   const obstacle = useObstacle();
   const [answer, setAnswer] = useState<{ value?: T; excuse?: string }>({});
   useEffect(() => {
-    if (!job || !frame || obstacle) return setAnswer({});
+    if (!frame || obstacle) return setAnswer({});
     void askSolver(job).then((reply) => {
       if (reply !== 'cancelled') setAnswer({ value: reply.value, excuse: reply.fault?.message });
     });
   }, [job, frame, obstacle]);
-  return job && frame && !obstacle ? answer : { excuse: obstacle };
+  return frame && !obstacle ? answer : { excuse: obstacle };
 }

@@ -65,8 +65,10 @@ function fail(fault: Fault): void {
 export function showFrame(index: number): void {
   const [now, { playback }] = [shown(), useRun.getState()];
   const { frames } = history;
-  if (now && playback && frames[index])
-    show({ ...now, frame: frames[index] }, { playback: { ...playback, index } });
+  if (!now || !playback || !frames[index]) return;
+  show({ ...now, frame: frames[index] }, { playback: { ...playback, index } });
+  // The weights were those of another frame.
+  if (useView.getState().inspection) useView.setState({ inspection: undefined });
 }
 
 async function pullFrame(): Promise<void> {
@@ -239,6 +241,9 @@ export function askSolver<T>(job: Job<T>): Promise<Answer<T>> {
 
 /** Asks the worker for the stencil and equation of the node nearest to a point. */
 export async function inspectNear(point: Point): Promise<void> {
+  const { playback } = useRun.getState();
+  // The worker holds only the newest frame of a run.
+  if (playback && playback.index < playback.length - 1) return;
   const node = nearestPoint(shown()?.frame.points ?? [], point);
   const { inspection: before } = useView.getState();
   const answer = await askSolver((solver) => solver.inspect(node));

@@ -29,7 +29,7 @@ function NodeHint(): ReactNode {
         value={action}
         onChange={(nodeAction) => useView.setState({ nodeAction })}
       />
-      {NODE_HINTS[action]}
+      <span className="wide-only">{NODE_HINTS[action]}</span>
     </div>
   );
 }

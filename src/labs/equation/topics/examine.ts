@@ -48,7 +48,7 @@ const examine: Topic = {
     question:
       'The steady solution on random nodes still looks right. Why care about an eigenvalue with a negative real part?',
     answer:
-      'A steady solve needs only that no eigenvalue is near zero. In the heat equation $u_t = \\nabla^2 u$ each mode changes as $e^{-\\lambda t}$, so a single $\\lambda$ with a negative real part grows from round-off until it swamps the solution, however small the time step.',
+      'A steady solve needs only that no eigenvalue is values zero. In the heat equation $u_t = \\nabla^2 u$ each mode changes as $e^{-\\lambda t}$, so a single $\\lambda$ with a negative real part grows from round-off until it swamps the solution, however small the time step.',
   },
   presets: [
     {
@@ -69,8 +69,8 @@ const examine: Topic = {
       })),
       async measure(solve) {
         const { frameSpectrum } = await import('../../examiner');
-        const { near } = await frameSpectrum(await solve({ nodes: { count: 1000 } }), 'operator');
-        return SQUARE_SUMS.map((_, i) => near[i][0]);
+        const { values } = await frameSpectrum(await solve({ nodes: { count: 1000 } }), 'operator');
+        return SQUARE_SUMS.map((_, i) => values[i][0]);
       },
     },
   ],

@@ -37,10 +37,17 @@ function placeOf(pointer: Pointer): Point {
   return [roundTo(pointer.point[0], pitch), roundTo(pointer.point[1], pitch)];
 }
 
+/** An evolving run places nodes afresh as it goes, so edits would not last. Says so. */
+function keepsEdits({ time }: Frame): boolean {
+  if (time !== undefined)
+    notify({ text: 'This run places its own nodes at each step, so they cannot be edited.' });
+  return time === undefined;
+}
+
 /** Where an interior node is in the present scene, which may be ahead of the picture. Says why a boundary node stays. */
 function editable(node: number): Point | undefined {
   const now = shown();
-  if (!now) return undefined;
+  if (!now || !keepsEdits(now.frame)) return undefined;
   if (node >= now.frame.boundaryCount)
     return followedNode(now.scene, useScene.getState().scene, pointAt(now.frame.points, node));
   notify({ text: 'Boundary nodes follow the shapes; only interior nodes can be moved or deleted.' });
@@ -96,8 +103,9 @@ export const editNode: Gesture = (start) => {
     ...(isOnNode ? dragNode(frame, node) : pan(start)),
     click() {
       const { nodeAction } = useView.getState();
-      if (nodeAction === 'move') void inspectNear(start.point);
-      else if (nodeAction === 'delete') {
+      if (nodeAction === 'move') return void inspectNear(start.point);
+      if (!keepsEdits(frame)) return;
+      if (nodeAction === 'delete') {
         if (isOnNode) deleteNode(node);
       } else if (hasRoom(frame, placeOf(start))) editScene((scene) => withNode(scene, placeOf(start)));
       else notify({ text: 'A new node must lie inside the domain, clear of its boundary.' });
