@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { rangeDot } from '../math/dense/matrix';
+import { rangeDot, rangeSubtract } from '../math/dense/matrix';
 import { UserError } from '../math/errors';
 import { seededRandom } from '../math/random';
 import { addScaled, dot, maxAbs, tabulate } from '../math/vector';
@@ -21,7 +21,7 @@ function orthogonalise(vector: Float64Array, basis: Float64Array[]): number[] {
   for (let pass = 0; pass < 2; pass++) {
     basis.forEach((other, i) => {
       const part = rangeDot(other, 0, vector, 0, vector.length);
-      addScaled(vector, -part, other);
+      rangeSubtract(part, other, 0, vector, 0, vector.length);
       parts[i] += part;
     });
   }

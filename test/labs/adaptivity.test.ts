@@ -35,9 +35,9 @@ test('the nodes do not depend on the exact solution', async () => {
     expect((await solve({ ...typed, exact }, { purpose: 'measure' })).points).toEqual(points);
 });
 
-test('a quadratic leaves no indicator, and the nodes stay uniform', async () => {
+test('a quartic leaves no indicator, and the nodes stay uniform', async () => {
   const frame = await solve({
-    exact: 'x^2 - 3 x y',
+    exact: 'x^4 - 3 x y^2',
     manufacture: true,
     nodes: { count: 400 },
     params: corner.params,

@@ -5,7 +5,7 @@ import { clamp, extent } from '../../../math/vector';
 import { INDICATOR_ORDER } from './indicator';
 
 /** The most that the spacing may grow for each unit of distance. Stencils on steeper gradings are lopsided. */
-const GRADE = 0.2;
+const GRADE = 0.12;
 /** One step shrinks the spacing at a node by at most the first factor, and widens it by at most the second. */
 const [FINER, COARSER] = [3, 1.3];
 

@@ -14,7 +14,7 @@ const adaptivity: Topic = {
   order: 6,
   lesson: {
     paragraphs: [
-      'With no mesh to repair, refining is only a matter of placing nodes again. Each step fits a quadratic to the computed values round every node. Its misfit, about $h^3$ times the third derivatives, is the indicator: it needs no exact solution.',
+      'With no mesh to repair, refining is only a matter of placing nodes again. Each step fits a polynomial of degree 4 to the computed values round every node. Its misfit, about $h^5$ times the fifth derivatives, is the indicator: it needs no exact solution.',
       'The spacing $h$ then shrinks where the indicator is large, to even the indicator out, and the domain is filled afresh with more nodes.',
     ],
     steps: [
@@ -24,12 +24,13 @@ const adaptivity: Topic = {
       },
       { text: 'Scrub back through the steps in the Indicator view, and then in the Error view.' },
       {
-        text: 'Allow only two steps. The same number of nodes does less, because the corner is not yet found.',
+        text: 'Allow only two steps. The same number of nodes does less, because a step can shrink the spacing only threefold.',
         set: { 'params.steps': 2 },
       },
+      { text: 'Try a narrow peak, which nothing in the geometry gives away.', preset: 'adapt-peak' },
       {
-        text: 'Try a smooth but steep front, which nothing in the geometry gives away.',
-        preset: 'adapt-front',
+        text: 'Spread the detail over a wide ring. Few nodes can be spared elsewhere, and uniform nodes do about as well or better.',
+        set: { exact: 'tanh(40 (0.08 - (x - 0.45)^2 - (y - 0.5)^2))' },
       },
     ],
     question: 'The indicator is large only at the corner. Why does the error fall everywhere?',
@@ -44,11 +45,11 @@ const adaptivity: Topic = {
       scene: { ...corner, params: { task: 'adapt' } },
     },
     {
-      name: 'adapt-front',
-      title: 'Nodes that find a front',
-      summary: 'A steep circular step inside a square draws the nodes to it.',
+      name: 'adapt-peak',
+      title: 'Nodes that find a peak',
+      summary: 'A narrow, smooth peak inside a square draws the nodes to it.',
       scene: {
-        exact: 'tanh(40 (0.08 - (x - 0.45)^2 - (y - 0.5)^2))',
+        exact: 'exp(-300 ((x - 0.4)^2 + (y - 0.55)^2))',
         manufacture: true,
         nodes: { count: 3000 },
         params: { task: 'adapt' },
