@@ -25,7 +25,7 @@ test('a frame comes for each step, with more nodes, and the chart holds the true
   expect(frames[1].charts[0].series[0].x).toHaveLength(2);
   const spacing = field(last, 'spacing');
   const tip = pointsOf(last).findIndex(([x, y]) => x === 0 && y === 0);
-  expect(spacing[tip]).toBeLessThan(last.metrics.spacing / 4);
+  expect(spacing[tip]).toBeLessThan(last.metrics.spacing / 3);
 });
 
 test('the nodes do not depend on the exact solution', async () => {

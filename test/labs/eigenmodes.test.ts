@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import lab from '../../src/labs/equation/lab';
+import { METHOD_IDS } from '../../src/methods/catalogue';
 import { restoreScene } from '../../src/scene/restore';
 import { dominantEigenpairs } from '../../src/solvers/arnoldi';
 import { Stages } from '../../src/solvers/stages';
@@ -104,7 +105,6 @@ test.each([
 });
 
 test('every method either objects or finds the lowest eigenvalue', async () => {
-  const { METHOD_IDS } = await import('../../src/methods/catalogue');
   const scene = drum({ domain: [circle('disc', [0, 0], 1)], nodes: { count: 250 } });
   const objections = await lab.objections(restoreScene(scene), new Stages());
   expect(objections).not.toHaveProperty('rbf-fd');
