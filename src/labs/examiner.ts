@@ -36,7 +36,9 @@ function partsOf(
   if (!solved) throw new UserError(`This run keeps no linear system, so there is no ${wanted} to show.`);
   const { discrete } = solved.solution;
   if (discrete) return { ...solved, discrete };
-  throw new UserError(`This method does not solve one square system, so there is no ${wanted} to show.`);
+  throw new UserError(
+    `There is no ${wanted} to show, because this method keeps no square system in ordinary precision.`,
+  );
 }
 
 export function frameMatrix(frame: LiveFrame, near?: Point): MatrixMap {
