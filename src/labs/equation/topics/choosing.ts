@@ -1,0 +1,109 @@
+import type { Check } from '../../checks';
+import type { Scene, SceneDraft } from '../../scene';
+import type { Topic } from '../../topic';
+
+const FOUR: Scene['method'][] = [{ id: 'fem' }, { id: 'rbf-fd' }, { id: 'kansa' }, { id: 'mfs' }];
+
+const comparing = (compare: Scene['method'][]): SceneDraft => ({ method: compare[0], compare });
+
+const smooth: SceneDraft = {
+  domain: [{ name: 'pebble', shape: 'polar', center: [0, 0], radius: '1 + 0.12 cos(3 theta)' }],
+  equation: 'laplace(u) = 0',
+  boundary: [{ on: 'pebble', condition: 'u = exact' }],
+  exact: 'exp(x) sin(y) + cosh(2y) cos(2x)/4',
+  nodes: { count: 400 },
+  ...comparing(FOUR),
+};
+
+const corner: SceneDraft = {
+  domain: [
+    {
+      name: 'L',
+      shape: 'polygon',
+      points: [
+        [0, 0],
+        [0, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+        [-1, 0],
+      ],
+    },
+  ],
+  equation: 'laplace(u) = 0',
+  boundary: [{ on: 'L', condition: 'u = exact' }],
+  exact: 'r^(2/3) cos(2/3 atan2(y - x, x + y))',
+  nodes: { count: 400 },
+  ...comparing(FOUR),
+};
+
+async function errorsOf(solve: Parameters<Check['measure']>[0], scene: SceneDraft): Promise<number[]> {
+  const errors: number[] = [];
+  for (const method of scene.compare ?? [])
+    errors.push((await solve({ ...scene, method })).error?.max ?? NaN);
+  return errors;
+}
+
+const choosing: Topic = {
+  id: 'choosing',
+  title: 'Choosing a method',
+  order: 5,
+  lesson: {
+    paragraphs: [
+      'No method wins everywhere. A local method has an error near $Ch^p$ and a sparse matrix. A global one converges faster than any power of $h$ on a smooth solution, but its dense matrix costs $N^3$. A boundary method converges faster still, but only for equations whose point sources it knows.',
+    ],
+    steps: [
+      {
+        text: 'Four methods give the same picture. Choose Error to tell them apart, then run the race.',
+        preset: 'choosing-smooth',
+      },
+      {
+        text: 'Make the material conduct better along $x$. One method declines, and says why.',
+        preset: 'choosing-smooth',
+        set: { equation: '3u_xx + u_yy = 0', manufacture: true },
+      },
+      { text: 'At a sharp inner corner, see what is left of each lead.', preset: 'choosing-corner' },
+      {
+        text: 'Race one method against itself, at degrees 2, 4 and 6.',
+        preset: 'choosing-smooth',
+        set: comparing([2, 4, 6].map((degree) => ({ id: 'rbf-fd', degree }))),
+      },
+    ],
+    question: 'Why can the two charts of a race rank the methods differently?',
+    answer:
+      'A node does not cost the same in each. Linear elements couple it to about six neighbours, RBF-FD of degree 4 to thirty, and Kansa’s method to all the others. For a rough answer the cheap nodes often win; the more digits are wanted, the more a high order pays, as long as the solution is smooth.',
+  },
+  presets: [
+    {
+      name: 'choosing-smooth',
+      title: 'Four methods, one problem',
+      summary: 'Finite elements, RBF-FD, Kansa and fundamental solutions on the same 400 nodes.',
+      scene: smooth,
+    },
+    {
+      name: 'choosing-corner',
+      title: 'Four methods at a corner',
+      summary: 'A singular solution takes away the lead of high order.',
+      scene: corner,
+    },
+  ],
+  checks: [
+    {
+      title: 'High order pays only on a smooth solution',
+      source: 'Exact solutions',
+      figures: [
+        { what: 'Smooth: error of finite elements over RBF-FD’s', tolerance: { atLeast: 10 } },
+        { what: 'Smooth: error of finite elements over Kansa’s', tolerance: { atLeast: 10 } },
+        { what: 'Smooth: error of fundamental solutions', tolerance: { atMost: 1e-10 } },
+        { what: 'Corner: error of finite elements over the least of the others', tolerance: { atMost: 10 } },
+      ],
+      async measure(solve) {
+        const [elements, local, global, boundary] = await errorsOf(solve, smooth);
+        const [atCorner, ...others] = await errorsOf(solve, corner);
+        return [elements / local, elements / global, boundary, atCorner / Math.min(...others)];
+      },
+    },
+  ],
+};
+
+export default choosing;
