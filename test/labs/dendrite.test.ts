@@ -84,7 +84,7 @@ describe('dendrite growth', () => {
     const grains = [
       { center: [-0.6, 0], angle: 10 },
       { center: [-0.6, -0.75], angle: 50 },
-      { center: [0.4, -0.7] },
+      { center: [0.52, -0.65] },
     ];
     const container = new Domain(domain);
     const crowded = scene({ grains, supersaturation: 0.4, endTime: 2, ...params }, { domain });

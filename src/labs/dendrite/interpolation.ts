@@ -17,7 +17,7 @@ import type { Params } from './settings';
 const TEST_NODES = 8000;
 /** The charts use fewer, since each of their points is a whole interpolation. */
 const CHART_TEST_NODES = 800;
-/** Shepard's method is at its best with three neighbours. */
+/** The paper's choice; many more neighbours only blur Shepard's method. */
 const SHEPARD_SIZE = 3;
 /** How many local interpolants the partition of unity blends at a point. */
 const PATCHES = 4;
