@@ -3,6 +3,7 @@ import type { NodeSet } from '../geometry/nodes/nodeSet';
 import type { LinearSystem } from '../math/linearSystem';
 import type { Stages } from '../solvers/stages';
 import type { Basis } from './collocation/basis';
+import type { LinearSolver } from './collocation/linear';
 import type { RowValues } from './collocation/rows';
 import type { Chart, Inspection, Marks } from './display';
 import type { Problem } from './problem';
@@ -14,6 +15,8 @@ export interface Task {
   stages: Stages;
   /** False in sweeps and studies, which read only u. */
   wantsGradient: boolean;
+  /** Solves collocation systems in place of the direct solver. */
+  linearSolver?: LinearSolver;
 }
 
 /** The square system behind a collocation solution; for a nonlinear problem, its last linearisation. */
@@ -52,6 +55,8 @@ export interface Method {
   maxNodes: number;
   /** Why it cannot treat the problem, as a clause such as "it needs constant coefficients". */
   objection?(problem: Problem): string | undefined;
+  /** Fetches code that only some settings need; without `given`, all of it. `loadMethod` calls it. */
+  prepare?(given?: Record<string, unknown>): Promise<void>;
   /** Checks the scene's `method` section at once, and returns the solver. */
   configure(given: Record<string, unknown>): (task: Task) => Solution;
 }

@@ -12,7 +12,16 @@ import { evaluateRows, rowInputs } from '../collocation/rows';
 import { ILL_CONDITIONED } from '../collocation/linear';
 import { solveRows } from '../collocation/solve';
 import { defineMethod, epsilonRange } from '../method';
+import { SOLVER_SETTINGS } from '../multilevel/settings';
 import { setting } from '../settings';
+
+/** Fetched on demand, because RBF-FD is part of the first download. */
+let multilevel: typeof import('../multilevel/solve') | undefined;
+
+function multilevelSolver(): NonNullable<typeof multilevel>['solveMultilevel'] {
+  if (!multilevel) throw new Error('RBF-FD was not prepared for its multilevel solver.');
+  return multilevel.solveMultilevel;
+}
 
 /** The worst condition number of the kernel's matrix over a few stencils spread through the nodes. */
 function stencilCondition(
@@ -63,6 +72,10 @@ export default defineMethod({
       initial: true,
       rare: true,
     }),
+    ...SOLVER_SETTINGS,
+  },
+  async prepare(given) {
+    if (!given || given.solver === 'multilevel') multilevel ??= await import('../multilevel/solve');
   },
   solve(task, { degree, stencil, ghosts, ...settings }) {
     const { problem, nodes, stages } = task;
@@ -130,7 +143,10 @@ export default defineMethod({
       });
     const epsilon = !kernel.hasShape ? 1 : settings.epsilon === 'auto' ? crossValidated() : settings.epsilon;
     const basis = basisFor(task, kernel, degree, epsilon, size);
-    const solution = solveRows(task, basis, rowValues);
+    const solution =
+      settings.solver === 'direct'
+        ? solveRows(task, basis, rowValues)
+        : multilevelSolver()(task, layout, basis, rowValues, { ...settings, ghosts });
 
     const { metrics, warnings } = solution;
     metrics.stencil = size;

@@ -60,25 +60,32 @@ export function borderMatrix(matrix: Matrix, basis: Basis, { pieceOf, strengths 
   return bordered;
 }
 
+/** The unknown at `index` is a source: a weighted sum of the data. This is its size if nothing in that sum cancelled. */
+export type GrossSource = (index: number, right: Float64Array) => number;
+
+function grossSourceOf({ factors }: LinearSystem): GrossSource {
+  return (index, right) => {
+    const unit = new Float64Array(right.length);
+    unit[index] = 1;
+    return sum(factors.solveTransposed(unit).map((weight, row) => Math.abs(weight * right[row])));
+  };
+}
+
 /** Throws if sources and fluxes do not balance, and returns what the user should know if they do. */
 export function checkBalance(
   system: LinearSystem,
   { strengths }: Floating,
   right: Float64Array,
   unknowns: Float64Array,
+  grossSource = grossSourceOf(system),
 ): string[] {
   const warnings = [
     'No condition fixes the level of u, so its mean is set to zero and errors are measured up to a constant.',
   ];
   strengths.forEach((strength, piece) => {
     const index = right.length - strengths.length + piece;
-    const unit = new Float64Array(right.length);
-    unit[index] = 1;
-    // The source is a weighted sum of the data, and compatible data cancel in it.
-    const gross = sum(
-      system.factors.solveTransposed(unit).map((weight, row) => Math.abs(weight * right[row])),
-    );
-    const share = Math.abs(unknowns[index]) / (gross || 1);
+    // Compatible data cancel in the source.
+    const share = Math.abs(unknowns[index]) / (grossSource(index, right) || 1);
     const source = formatNumber(-unknowns[index] * strength, 3);
     if (share > INCOMPATIBLE) {
       throw new UserError(

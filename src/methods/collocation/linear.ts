@@ -2,14 +2,21 @@ import { NeighbourSearch } from '../../geometry/neighbours';
 import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
 import { linearSystem, type LinearSystem } from '../../math/linearSystem';
-import { matrixRow } from '../../math/matrix';
+import { matrixRow, type Matrix } from '../../math/matrix';
 import { analyse } from '../../math/sparse/analysis';
 import { addScaled, maxAbs } from '../../math/vector';
 import type { Inspection } from '../display';
 import type { Solution, Task } from '../method';
 import type { Basis } from './basis';
 import { diagnoseEquation } from './diagnose';
-import { borderMatrix, checkBalance, findFloating, pieceMeans, type Floating } from './floating';
+import {
+  borderMatrix,
+  checkBalance,
+  findFloating,
+  pieceMeans,
+  type Floating,
+  type GrossSource,
+} from './floating';
 import { conditionAt, type RowValues } from './rows';
 
 /** Past this condition number, round-off can show in the answer. */
@@ -19,16 +26,35 @@ const MAX_SPARSE_RESIDUAL = 1e-6;
 export interface Factored {
   system: LinearSystem;
   floating?: Floating;
+  /** Set if `system.solve` iterates, and checks itself. Its factors and condition number would then cost a factorisation. */
+  iterative?: { grossSource: GrossSource };
+}
+
+export interface Assembled {
+  /** With a further row and column for each floating piece. */
+  matrix: Matrix;
+  floating?: Floating;
+}
+
+/** Takes the place of the factorisation. */
+export type LinearSolver = (assembled: Assembled, coefficients: RowValues['coefficients']) => Factored;
+
+export function assembleRows(basis: Basis, coefficients: RowValues['coefficients']): Assembled {
+  const plain = basis.matrix(coefficients);
+  const floating = findFloating(plain, basis, coefficients.get(''));
+  return { matrix: floating ? borderMatrix(plain, basis, floating) : plain, floating };
 }
 
 /** Assembles and factors, unless the coefficients are those of last time. */
-export function factorRows({ stages }: Task, basis: Basis, { coefficients }: RowValues): Factored {
+export function factorRows(
+  { stages, linearSolver }: Task,
+  basis: Basis,
+  { coefficients }: RowValues,
+): Factored {
   const inputs = [basis, ...[...coefficients].flat()];
-  const { matrix, floating } = stages.keep('assembly', inputs, () => {
-    const plain = basis.matrix(coefficients);
-    const found = findFloating(plain, basis, coefficients.get(''));
-    return { matrix: found ? borderMatrix(plain, basis, found) : plain, floating: found };
-  });
+  const assembled = stages.keep('assembly', inputs, () => assembleRows(basis, coefficients));
+  if (linearSolver) return linearSolver(assembled, coefficients);
+  const { matrix, floating } = assembled;
   const analysis =
     matrix.kind === 'sparse'
       ? stages.keep('ordering', [matrix.starts, matrix.columns, basis.centres], () =>
@@ -70,10 +96,10 @@ function judge(
     : [];
 }
 
-function inspectNode(
+export function inspectNode(
   { problem, nodes }: Task,
   basis: Basis,
-  { matrix }: LinearSystem,
+  { matrix }: Pick<LinearSystem, 'matrix'>,
   right: Float64Array,
   node: number,
 ): Inspection {
@@ -105,13 +131,13 @@ function inspectNode(
 export function solveLinearRows(task: Task, basis: Basis, rowValues: RowValues): Solution {
   const { problem, nodes, stages } = task;
   const factored = factorRows(task, basis, rowValues);
-  const { system, floating } = factored;
+  const { system, floating, iterative } = factored;
   const right = paddedRight(factored, rowValues);
   const { x: unknowns, residual } = stages.time('solve', () => system.solve(right));
-  const condition = stages.keep('condition', [system], system.condition);
+  const condition = iterative ? undefined : stages.keep('condition', [system], system.condition);
   const warnings = [
-    ...judge(system, unknowns, residual, condition),
-    ...(floating ? checkBalance(system, floating, right, unknowns) : []),
+    ...(condition === undefined ? [] : judge(system, unknowns, residual, condition)),
+    ...(floating ? checkBalance(system, floating, right, unknowns, iterative?.grossSource) : []),
     ...diagnoseEquation(nodes, basis.rows, rowValues),
   ];
   const [values, alongX, alongY] = stages.time('fields', () =>
@@ -133,7 +159,7 @@ export function solveLinearRows(task: Task, basis: Basis, rowValues: RowValues):
     floating: floating?.pieceOf.slice(0, nodes.count),
     metrics: {
       unknowns: system.matrix.rows,
-      condition,
+      ...(condition !== undefined && { condition }),
       residual,
       ...(floating && { floatingPieces: floating.strengths.length }),
     },
