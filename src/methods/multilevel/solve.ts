@@ -128,13 +128,13 @@ function historyChart(
   ];
   return {
     id: 'multilevel-residuals',
-    title: 'Multilevel solver',
+    title: 'Residual history',
     x: { label: `cycle, or ${2 * settings.sweeps} SOR sweeps` },
     y: { label: 'relative residual', log: true },
     series: [
       historySeries('V-cycles', alone.history),
       historySeries('plain SOR', plain.history),
-      ...(settings.gmres ? [historySeries('V-cycles in GMRES', iteration.history)] : []),
+      ...(settings.gmres ? [historySeries('with GMRES', iteration.history)] : []),
     ],
     note: [
       `Residual ${formatNumber(lastResidual(iteration), 2)} after ${stepCount(iteration)} cycles.`,

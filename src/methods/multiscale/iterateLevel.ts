@@ -30,8 +30,8 @@ const RUNNERS: [label: string, choice: Partial<MultiscaleSettings>][] = [
   ['scaling only', { preconditioner: 'none' }],
   ['diagonal', { preconditioner: 'diagonal', interior: 'exact' }],
   ['triangular', { preconditioner: 'triangular', interior: 'exact' }],
-  ['Schwarz diagonal', { preconditioner: 'diagonal', interior: 'schwarz' }],
-  ['Schwarz triangular', { preconditioner: 'triangular', interior: 'schwarz' }],
+  ['Schwarz diag.', { preconditioner: 'diagonal', interior: 'schwarz' }],
+  ['Schwarz tri.', { preconditioner: 'triangular', interior: 'schwarz' }],
 ];
 
 export function raceChart(

@@ -15,6 +15,11 @@ const ANNULUS: Shape[] = [
   { name: 'hole', shape: 'circle', center: [0, 0], radius: 0.5, op: 'subtract' },
 ];
 
+const CONDITIONS = {
+  u: 'u = exact',
+  u_n: 'u_n = -k pi (nx sin(k pi x) cos(k pi y) + ny cos(k pi x) sin(k pi y))',
+};
+
 /** The paper's problem and its solver's settings. Its Neumann problems need GMRES. */
 function example(
   domain: Shape[],
@@ -27,10 +32,9 @@ function example(
     domain,
     constants: { k: 1 },
     ranges: { k: [1, 4] },
-    equation: 'laplace(u) = 0',
+    equation: 'laplace(u) = -2 k^2 pi^2 cos(k pi x) cos(k pi y)',
     exact: 'cos(k pi x) cos(k pi y)',
-    manufacture: true,
-    boundary: domain.map(({ name }) => ({ on: name, condition: `${given} = 0` })),
+    boundary: domain.map(({ name }) => ({ on: name, condition: CONDITIONS[given] })),
     nodes: { count },
     method: {
       id: 'rbf-fd',

@@ -1,3 +1,5 @@
+import type { Point } from '../../../geometry/shapes';
+import { maxAbs } from '../../../math/vector';
 import type { Check, Figure } from '../../checks';
 import type { Frame } from '../../frame';
 import type { SceneDraft } from '../../scene';
@@ -18,14 +20,22 @@ function example(level: number, settings: Settings = {}): SceneDraft {
 
 function errorFigure(what: string, reference: number): Figure {
   return {
-    what: `Maximum error, ${what}`,
+    what: `Maximum error on a 41 × 41 grid, ${what}`,
     reference,
     tolerance: { relative: 0.05 },
     reason: 'The paper gives no errors; this is from an independent implementation.',
   };
 }
 
-const maxError = ({ error }: Frame): number => error?.max ?? NaN;
+const ERROR_GRID = Array.from({ length: 41 * 41 }, (_, i): Point => [(i % 41) / 40, Math.floor(i / 41) / 40]);
+
+function probed(level: number, settings?: Settings): SceneDraft {
+  return { ...example(level, settings), probes: ERROR_GRID };
+}
+
+function maxError({ probes }: Frame): number {
+  return maxAbs(probes.map(({ x, y, u }) => u - Math.sin(Math.PI * x) * Math.cos((Math.PI * y) / 2)));
+}
 
 type Count = [what: string, level: number, settings: Settings, published: number, slack: number];
 
@@ -80,7 +90,7 @@ const matrices: Check = {
   async measure(solve) {
     const measured: number[] = [];
     for (const level of [1, 2]) {
-      const frame = await solve(example(level, { spectrum: true }));
+      const frame = await solve(probed(level, { spectrum: true }));
       measured.push(
         frame.metrics.nonzeros,
         frame.metrics.condition,
@@ -88,7 +98,7 @@ const matrices: Check = {
         maxError(frame),
       );
     }
-    return [...measured, maxError(await solve(example(2, { levels: 1 })))];
+    return [...measured, maxError(await solve(probed(2, { levels: 1 })))];
   },
 };
 
@@ -103,8 +113,8 @@ const thirdLevel: Check = {
     errorFigure('level 3 alone', 1.93e-2),
   ],
   async measure(solve) {
-    const frame = await solve(example(3));
-    const alone = await solve(example(3, { levels: 1 }));
+    const frame = await solve(probed(3));
+    const alone = await solve(probed(3, { levels: 1 }));
     return [frame.metrics.nonzeros, frame.metrics.iterations, maxError(frame), maxError(alone)];
   },
 };
@@ -117,7 +127,7 @@ const multiscale: Topic = {
   lesson: {
     paragraphs: [
       'A kernel that vanishes past a radius $\\delta$ gives a sparse matrix, but if $\\delta$ shrinks with the spacing the error stalls. So solve on a few nodes with wide kernels, and let each finer level fit only what is left over: $\\mathcal{L}s_j = f - \\mathcal{L}u_{j-1}$ and $u_j = u_{j-1} + s_j$.',
-      'Each inner node carries $\\mathcal{L}\\phi$ in place of $\\phi$, which makes the matrix $\\begin{pmatrix} A & B^T \\\\ B & C \\end{pmatrix}$ symmetric and positive definite. $A$ couples inner nodes and $C$ boundary nodes. Inverting those two blocks apart cuts thousands of iterations to tens.',
+      'Each inner node carries $\\mathcal{L}\\phi$ in place of $\\phi$, which makes the matrix $\\left(\\begin{smallmatrix} A & B^T \\\\ B & C \\end{smallmatrix}\\right)$ symmetric and positive definite. $A$ couples inner nodes and $C$ boundary nodes. Inverting those two blocks apart cuts thousands of iterations to tens.',
     ],
     steps: [
       {
