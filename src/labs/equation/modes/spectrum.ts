@@ -19,12 +19,17 @@ export function loadRows({ basis, system, rowValues }: Discrete, load: Float64Ar
   return right;
 }
 
-/** u at the nodes from the unknowns. A global basis would evaluate all its kernels each time, so its rows are kept. */
-function nodalValues({ basis, system }: Discrete, count: number): (unknowns: Float64Array) => Float64Array {
-  if (system.matrix.kind === 'sparse' || basis.valueRow(0).columns)
-    return (unknowns) => basis.atNodes('', unknowns);
-  const rows = Array.from({ length: count }, (_, node) => basis.valueRow(node).values);
-  return (unknowns) => tabulate(count, (node) => rangeDot(rows[node], 0, unknowns, 0, rows[node].length));
+/** u at the nodes from the unknowns. A basis of kernels would evaluate them all each time, so the rows are kept. */
+function nodalValues({ basis }: Discrete, count: number): (unknowns: Float64Array) => Float64Array {
+  const rows = Array.from({ length: count }, (_, node) => basis.valueRow(node));
+  return (unknowns) =>
+    tabulate(count, (node) => {
+      const { columns, values } = rows[node];
+      if (!columns) return rangeDot(values, 0, unknowns, 0, values.length);
+      let total = 0;
+      for (let i = 0; i < columns.length; i++) total += values[i] * unknowns[columns[i]];
+      return total;
+    });
 }
 
 /** The map from a load to the deflection has eigenvalues 1 / (lambda + shift), so its largest are the lowest modes. */
