@@ -65,17 +65,16 @@ test('more nodes than the method takes are refused before the first step', async
   expect(fault.message).toMatch(/^Kansa collocation takes at most/);
 });
 
-test.each(METHOD_IDS)('%s draws the nodes to the corner', async (id) => {
-  const scene = withChanges(corner, {
-    'nodes.count': 250,
-    'params.steps': 2,
-    'params.start': 0.5,
-    method: { id },
-  });
-  const near = (frame) => pointsOf(frame).filter(([x, y]) => Math.hypot(x, y) < 0.25).length;
-  const [adapted, uniform] = [
-    await solve(scene, { purpose: 'measure' }),
-    await solve({ ...scene, method: {}, params: {} }),
-  ];
-  expect(near(adapted)).toBeGreaterThan(1.5 * near(uniform));
+test.each(METHOD_IDS)('%s draws the nodes toward a pole just outside the square', async (id) => {
+  const scene = {
+    equation: 'laplace(u) = 0',
+    exact: 'log((x + 0.15)^2 + (y + 0.15)^2)',
+    boundary: [{ on: 'square', condition: 'u = exact' }],
+    nodes: { count: 250 },
+  };
+  const near = (frame) => pointsOf(frame).filter(([x, y]) => Math.hypot(x, y) < 0.3).length;
+  const params = { task: 'adapt', steps: 2, start: 0.5 };
+  const adapted = await solve({ ...scene, method: { id }, params }, { purpose: 'measure' });
+  expect(near(adapted)).toBeGreaterThan(1.5 * near(await solve(scene)));
+  expect(adapted.error.max).toBeLessThan(0.01);
 });
