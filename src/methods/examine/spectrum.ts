@@ -55,22 +55,25 @@ function operatorSpectrum({ basis, system }: Discrete, floatingPieces: number): 
     throw new UserError(
       'This method has no rows for the equation itself, so only its matrix has a spectrum.',
     );
-  const valueRows = rows.map((row) => basis.valueRow(nodes[row]));
+  // A node may hold the equation on several levels, which all get the same source.
+  const places = new Map([...new Set(rows.map((row) => nodes[row]))].map((node, place) => [node, place]));
+  const { size } = places;
+  const valueRows = [...places.keys()].map((node) => basis.valueRow(node));
   const inverse: LinearMap = (source) => {
     const right = new Float64Array(system.matrix.rows);
-    rows.forEach((row, i) => (right[row] = source[i]));
+    for (const row of rows) right[row] = source[places.get(nodes[row]) as number];
     const unknowns = system.factors.solve(right);
-    return tabulate(rows.length, (i) => {
+    return tabulate(size, (i) => {
       const { columns, values } = valueRows[i];
       return columns
         ? values.reduce((u, weight, k) => u + weight * unknowns[columns[k]], 0)
         : dot(values, unknowns);
     });
   };
-  const inverses = largestEigenvalues(rows.length, inverse);
-  const finite = inverses.slice(0, rows.length - floatingPieces).filter((value) => magnitude(value) > 0);
+  const inverses = largestEigenvalues(size, inverse);
+  const finite = inverses.slice(0, size - floatingPieces).filter((value) => magnitude(value) > 0);
   const zeros = Array.from({ length: floatingPieces }, (): Complex => [0, 0]);
-  return { kind: 'operator', size: rows.length, values: [...zeros, ...finite.map(reciprocal)] };
+  return { kind: 'operator', size, values: [...zeros, ...finite.map(reciprocal)] };
 }
 
 /** Whole or not at all, since the eigenvalues nearest to zero are mostly the 1s of Dirichlet rows. */
