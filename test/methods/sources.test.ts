@@ -161,6 +161,29 @@ describe.each(['mfs', 'fictitious-sources'])('%s on problems without an exact so
   });
 });
 
+describe.each(['mfs', 'fictitious-sources'])('%s on nonlinear problems', (id) => {
+  const nodes = { count: 200 };
+
+  test('converges with a nonlinear equation and condition', async () => {
+    const boundary = [{ on: 'square', edge: 1, condition: 'u_n + u^3 = 0' }];
+    const scene = {
+      ...harmonic,
+      nodes,
+      boundary,
+      equation: '-laplace(u) + u u_x + u^3 = 0',
+      exact: '1 + sin(x) cos(y)',
+    };
+    const { error, charts } = await solve(on(id, scene));
+    expect(error.max).toBeLessThan(1e-5);
+    expect(charts.at(-1).id).toBe('newton');
+  });
+
+  test('reports that Bratu’s problem has no solution past its fold', async () => {
+    const fault = await faultOfSolving(on(id, { nodes, equation: '-laplace(u) = 10 exp(u)' }));
+    expect(fault.message).toContain('did not converge');
+  });
+});
+
 describe('fictitious-sources', () => {
   test('puts the centres of each layout where it says, and gains from those outside', async () => {
     const scene = { ...harmonic, domain: [annulus[0]], nodes: { count: 250 } };

@@ -106,9 +106,6 @@ export default defineMethod({
     const { domain } = problem;
     const { radius } = domainFrame(domain);
     const count = settings.sources === 'auto' ? Math.min(nodes.count, USUAL_SOURCES) : settings.sources;
-    const fitting = prepareFitting(task, clamp(nodes.boundary.length, 0.6 * count, 2 * count), 4 * count);
-    const { fitted } = fitting;
-
     const centresOf = (which: Layout): Float64Array =>
       stages.keep(
         `centres ${which}`,
@@ -124,6 +121,14 @@ export default defineMethod({
       ],
       hasConstant: false,
     });
+    const given = settings.epsilon;
+    const fitting = prepareFitting(
+      task,
+      clamp(nodes.boundary.length, 0.6 * count, 2 * count),
+      4 * count,
+      () => expansionOf(layout, given === 'auto' ? 2 / radius : given),
+    );
+    const { fitted } = fitting;
     const epsilons = geometricRange(0.25 / radius, 8 / radius, 6);
     const scan = (which: Layout): Trial[] =>
       stages.keep(`epsilon ${which}`, [kernel, centresOf(which), ...fitting.inputs], () =>
@@ -132,7 +137,6 @@ export default defineMethod({
         ),
       );
 
-    const given = settings.epsilon;
     const epsilon = !hasShape(layout)
       ? undefined
       : given === 'auto'
@@ -154,17 +158,27 @@ export default defineMethod({
     const layouts = settings.compare && task.wantsGradient ? (Object.keys(LAYOUTS) as Layout[]) : undefined;
     return {
       ...solution,
-      metrics: { ...solution.metrics, rank: factors.rank, ...(epsilon && { epsilon }) },
+      metrics: {
+        ...solution.metrics,
+        sources: centresOf(layout).length / 2,
+        rank: factors.rank,
+        ...(epsilon && { epsilon }),
+      },
       marks: [
         { label: 'Centres', points: centresOf(layout) },
         ...(layout === 'outside' ? [{ label: 'Outer curve', points: outerCurve(domain, dilation) }] : []),
       ],
-      charts: layouts && [
-        layoutChart(
-          epsilons,
-          layouts.map((which) => [LAYOUTS[which], scan(which)]),
-          epsilon,
-        ),
+      charts: [
+        ...(layouts
+          ? [
+              layoutChart(
+                epsilons,
+                layouts.map((which) => [LAYOUTS[which], scan(which)]),
+                epsilon,
+              ),
+            ]
+          : []),
+        ...(solution.charts ?? []),
       ],
     };
   },

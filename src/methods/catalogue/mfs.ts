@@ -64,7 +64,7 @@ export default defineMethod({
       initial: 'auto',
     }),
     placement: setting.choice({
-      label: 'Source placement',
+      label: 'Placement',
       help: 'Along the normals, stopping short in holes and bays, or on an enlarged copy of the outline.',
       options: { normals: 'Along the normals', dilated: 'On an enlarged outline' },
       initial: 'normals',
@@ -134,26 +134,18 @@ export default defineMethod({
       );
     }
 
-    // Two rows to a source, so that the ripple from one source to the next cannot pass for a longer wave.
-    const fitting = prepareFitting(
-      task,
-      clamp(nodes.boundary.length, 2 * rays.length, 3 * rays.length),
-      2 * centreCount,
-    );
-    const { fitted } = fitting;
-    const centres = fitting.spread.slice(0, 2 * centreCount);
     const kernel = PARTICULAR[settings.particular];
-    const epsilon =
-      settings.epsilon === 'auto' ? 0.25 * Math.sqrt(centres.length / 2 / domain.area) : settings.epsilon;
-    const particular = { kernel, scale: kernel.hasShape ? epsilon : 1 / radius, centres };
-    const expansionAt = (distance: number): Expansion => ({
+    const centreSpacing = Math.sqrt(domain.area / Math.min(centreCount, nodes.count - nodes.boundary.length));
+    const epsilon = settings.epsilon === 'auto' ? 0.25 / centreSpacing : settings.epsilon;
+    const scale = kernel.hasShape ? epsilon : 1 / radius;
+    const expansionAt = (distance: number, spread: Float64Array): Expansion => ({
       families: [
         {
           kernel: wavenumber ? WAVE : LOGARITHM,
           scale: wavenumber || 1 / radius,
           centres: placeSources(domain, rays, distance, placement === 'dilated'),
         },
-        particular,
+        { kernel, scale, centres: spread.slice(0, 2 * centreCount) },
       ],
       // Logarithms alone cannot make a constant when their distances have a geometric mean of 1.
       hasConstant: !wavenumber,
@@ -164,12 +156,18 @@ export default defineMethod({
       FARTHEST,
       isBoundaryOnly ? 12 : 6,
     );
+    // Two rows to a source, so that the ripple from one source to the next cannot pass for a longer wave.
+    const onBoundary = clamp(nodes.boundary.length, 2 * rays.length, 3 * rays.length);
+    const fitting = prepareFitting(task, onBoundary, 2 * centreCount, (spread) =>
+      expansionAt(3 * distances[0], spread),
+    );
+    const { fitted, spread } = fitting;
     const scan = (): Trial[] =>
-      stages.keep('distances', [rays, placement, cutoff, kernel, particular.scale, ...fitting.inputs], () =>
-        distances.map((distance) => tryExpansion(fitting, expansionAt(distance), cutoff)),
+      stages.keep('distances', [rays, placement, cutoff, kernel, scale, ...fitting.inputs], () =>
+        distances.map((distance) => tryExpansion(fitting, expansionAt(distance, spread), cutoff)),
       );
     const distance = settings.distance === 'auto' ? distances[bestTrial(fitting, scan())] : settings.distance;
-    const expansion = expansionAt(distance);
+    const expansion = expansionAt(distance, spread);
     const factors = stages.keep(
       'factors',
       [fitted.nodes.points, ...expansionInputs(expansion), ...[...fitted.coefficients].flat()],
@@ -185,7 +183,7 @@ export default defineMethod({
       unknowns,
       `try another distance, more sources${isBoundaryOnly ? '' : ' or centres'}, or a local method`,
     );
-    const sources = expansion.families[0].centres;
+    const [sources, centres] = expansion.families.map((family) => family.centres);
     return {
       ...solution,
       metrics: {
@@ -202,7 +200,11 @@ export default defineMethod({
         ...(isBoundaryOnly ? [] : [{ label: 'Centres of particular solutions', points: centres }]),
       ],
       charts: wantsGradient
-        ? [distanceChart(distances, scan(), distance), singularValueChart(factors.values, cutoff)]
+        ? [
+            distanceChart(distances, scan(), distance),
+            singularValueChart(factors.values, cutoff),
+            ...(solution.charts ?? []),
+          ]
         : undefined,
     };
   },

@@ -49,11 +49,11 @@ function ringMarks(
   const unit = ringPoints(arcs, gauss);
   return [
     {
-      label: `Gauss points on one node’s ring of ${arcs} arcs`,
+      label: `Gauss points on its ring of ${arcs} arcs`,
       points: Float64Array.from([...unit.x].flatMap((cos, q) => [x + radius * cos, y + radius * unit.y[q]])),
     },
     {
-      label: 'Its stencil',
+      label: 'One node’s stencil',
       points: Float64Array.from(members.flatMap((j) => [centres[2 * j], centres[2 * j + 1]])),
     },
   ];
@@ -157,7 +157,7 @@ export default defineMethod({
     const solution = solveRows(task, basis, rowValues);
     return {
       ...solution,
-      metrics: { ...solution.metrics, stencil: neighbours + 1 },
+      metrics: { ...solution.metrics, neighbours },
       marks: ringMarks(basis, options, middleNode(problem, nodes)),
     };
   },

@@ -9,7 +9,7 @@ import { radicalInverse } from '../../math/random';
 import { maxAbs, tabulate } from '../../math/vector';
 import type { Problem } from '../problem';
 
-/** What a linear equation comes to at some points. */
+/** What an equation comes to at some points. */
 export interface EquationForm {
   /** Its second-order part is a multiple of the Laplacian. */
   hasLaplacian: boolean;
@@ -34,6 +34,8 @@ export function samplePoints(domain: Domain): Float64Array {
 
 /** Judged by values, because a manufactured source can be a long formula that adds up to rounding error. */
 export function equationForm({ equation, exact }: Problem, points: Float64Array): EquationForm {
+  // Its terms hold u, and have no values yet.
+  if (!equation.isLinear) return { hasLaplacian: !equation.terms.has('xy'), hasSource: true };
   const valuesOf = (expression: Expression = ZERO): Float64Array => {
     const evaluate = compilePlanar(expression);
     return tabulate(points.length / 2, (i) => evaluate(points[2 * i], points[2 * i + 1]));

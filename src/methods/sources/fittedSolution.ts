@@ -2,11 +2,13 @@ import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
 import { maxAbs, mean } from '../../math/vector';
 import { diagnoseEquation } from '../collocation/diagnose';
-import { conditionAt, evaluateRows, plainRows, type RowValues } from '../collocation/rows';
+import { conditionAt, plainRows, type RowValues } from '../collocation/rows';
+import { newtonChart } from '../collocation/solve';
 import type { Inspection } from '../display';
 import type { Solution, Task } from '../method';
 import { allCentres, evaluateExpansion, rowAdder, termCount, type Expansion } from './expansion';
-import { interiorPoints, misfitAt, norm, weightedSites, type Fitting } from './fitting';
+import { interiorPoints, misfitAt, norm, type Fitting } from './fitting';
+import { rowsAt, weightedSites } from './sites';
 
 /** A misfit past this share of the solution shows in the picture. */
 const VISIBLE = 0.01;
@@ -72,14 +74,14 @@ function judge(ofData: number, ofSolution: number, isFloating: boolean, advice: 
 /** Evaluates a fitted sum, and checks it between the fitted points and at every interior node. */
 export function fittedSolution(
   task: Task,
-  { spread, checked, isFloating }: Fitting,
+  { spread, checked, isFloating, steps }: Fitting,
   expansion: Expansion,
   unknowns: Float64Array,
   advice: string,
 ): Solution {
   const { problem, nodes, stages, wantsGradient } = task;
   const rows = plainRows(nodes);
-  const rowValues = stages.time('data', () => evaluateRows(problem, nodes, rows));
+  const rowValues = stages.time('data', () => rowsAt(problem, nodes, { expansion, unknowns }));
   const [raw, alongX, alongY] = stages.time('fields', () =>
     (wantsGradient ? ['', 'x', 'y'] : ['']).map((operator) =>
       evaluateExpansion(expansion, unknowns, operator, nodes.points),
@@ -89,7 +91,7 @@ export function fittedSolution(
   const values = raw.map((value) => value - level);
   const inside = spread.length ? [...interiorPoints(nodes), ...interiorPoints(checked.nodes)] : [];
   const sites = stages.time('data', () =>
-    weightedSites(problem, checked.nodes.boundary, Float64Array.from(inside)),
+    weightedSites(problem, checked.nodes.boundary, Float64Array.from(inside), { expansion, unknowns }),
   );
   const misfit = stages.time('check', () => misfitAt(sites, expansion, unknowns));
   const residual = misfit / (norm(sites.right) || 1);
@@ -98,7 +100,8 @@ export function fittedSolution(
     gradient: alongX && [alongX, alongY],
     sample: ({ points }) => evaluateExpansion(expansion, unknowns, '', points).map((value) => value - level),
     floating: isFloating ? new Int32Array(nodes.count) : undefined,
-    metrics: { unknowns: unknowns.length, residual, misfit },
+    metrics: { unknowns: unknowns.length, residual, misfit, ...(steps && { newtonSteps: steps.length }) },
+    charts: steps ? [newtonChart(steps)] : [],
     warnings: [
       ...judge(residual, misfit / (maxAbs(values) || 1), isFloating, advice),
       ...diagnoseEquation(nodes, rows, rowValues),

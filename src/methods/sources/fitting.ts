@@ -1,19 +1,16 @@
 import { compilePlanar } from '../../formula/compile';
-import { nodeSet, type BoundaryNode, type NodeSet } from '../../geometry/nodes/nodeSet';
+import type { NodeSet } from '../../geometry/nodes/nodeSet';
 import type { DenseMatrix } from '../../math/dense/matrix';
 import { pivotedQr } from '../../math/dense/qr';
 import { addScaled, maxAbs, mean, rms, tabulate } from '../../math/vector';
-import { operatorOrder } from '../../stencils/operators';
-import { evaluateRows, plainRows, rowInputs, type RowValues } from '../collocation/rows';
+import type { NewtonStep } from '../../solvers/newton';
+import { rowInputs } from '../collocation/rows';
 import type { Task } from '../method';
 import type { Problem } from '../problem';
 import { evaluateExpansion, expansionMatrix, type Expansion } from './expansion';
+import { gaussNewton } from './gaussNewton';
 import { gapsBeside, isHole, justInside, resampledBoundary, spreadOut } from './placement';
-
-/** Points with a row each, weighted so that the length of the residual is a typical error in u. */
-export interface Sites extends RowValues {
-  nodes: NodeSet;
-}
+import { weightedSites, type Sites } from './sites';
 
 /** Where a sum is fitted, and other places where it is then checked. */
 export interface Fitting {
@@ -25,6 +22,8 @@ export interface Fitting {
   exact?: Float64Array;
   /** No row mentions u itself. */
   isFloating: boolean;
+  /** For a nonlinear problem, the steps to the solution that the rows are linearised about. */
+  steps?: NewtonStep[];
   /** What a stage that depends on all this has to compare. */
   inputs: unknown[];
 }
@@ -42,36 +41,19 @@ export function norm(values: Float64Array): number {
   return rms(values) * Math.sqrt(values.length);
 }
 
-export function weightedSites(problem: Problem, boundary: BoundaryNode[], interior: Float64Array): Sites {
-  const { area, perimeter } = problem.domain;
-  const nodes = nodeSet(boundary, interior, area);
-  const { coefficients, right } = evaluateRows(problem, nodes, plainRows(nodes));
-  // A residual r in a term of order n moves u by about r depth^n over the term's coefficient.
-  const depth = area / perimeter;
-  const diffusion = coefficients.get('laplace') ?? coefficients.get('xx');
-  const weights = right.map((_, row) => {
-    let size = 0;
-    for (const [operator, values] of coefficients) {
-      // The term k^2 u of a wave equation does not damp anything.
-      const isWave = operator === '' && values[row] * (diffusion?.[row] ?? 0) > 0;
-      if (!isWave) size += Math.abs(values[row]) / depth ** operatorOrder(operator);
-    }
-    return 1 / ((size || 1) * Math.sqrt(row < boundary.length ? boundary.length : interior.length / 2));
-  });
-  for (const values of [right, ...coefficients.values()])
-    values.forEach((_, row) => (values[row] *= weights[row]));
-  return { nodes, coefficients, right };
-}
-
 export function interiorPoints({ points, boundary }: NodeSet): Float64Array {
   return points.subarray(2 * boundary.length);
 }
 
-/** Rows at about so many points of the boundary, and at an even choice of up to so many interior nodes. */
+/**
+ * Rows at about so many points of the boundary, and at an even choice of up to so many interior nodes. A nonlinear
+ * problem is first solved in the pilot's sum, so that any fit to these rows is one more step of Newton's method.
+ */
 export function prepareFitting(
   { problem, nodes, stages }: Task,
   onBoundary: number,
   inside: number,
+  pilot: (spread: Float64Array) => Expansion,
 ): Fitting {
   const { domain } = problem;
   const places = stages.keep('sites', [nodes, onBoundary, inside], () => {
@@ -88,9 +70,14 @@ export function prepareFitting(
       gaps: gapsBeside(domain, nodes, spread.subarray(0, 2 * HELD_OUT)),
     };
   });
+  const about = problem.isLinear
+    ? undefined
+    : stages.time('newton', () =>
+        gaussNewton(problem, places.boundary, places.interior, pilot(places.spread)),
+      );
   return stages.time('data', () => {
-    const fitted = weightedSites(problem, places.boundary, places.interior);
-    const checked = weightedSites(problem, places.between, places.gaps);
+    const fitted = weightedSites(problem, places.boundary, places.interior, about);
+    const checked = weightedSites(problem, places.between, places.gaps, about);
     const { points, count } = checked.nodes;
     const evaluate = problem.exact && compilePlanar(problem.exact);
     const exact = evaluate && tabulate(count, (i) => evaluate(points[2 * i], points[2 * i + 1]));
@@ -100,6 +87,7 @@ export function prepareFitting(
       checked,
       exact,
       isFloating: !fitted.coefficients.get('')?.some(Boolean),
+      steps: about?.steps,
       inputs: [places, exact, ...rowInputs(problem, fitted), ...rowInputs(problem, checked)],
     };
   });
@@ -137,8 +125,7 @@ export function bestTrial({ checked }: Fitting, trials: Trial[]): number {
 }
 
 /** What no least-squares sum can treat. One sum has one free level, however many pieces it spans. */
-export function fittingObjection({ isLinear, domain, equation, conditions }: Problem): string | undefined {
-  if (!isLinear) return 'it needs a linear problem';
+export function fittingObjection({ domain, equation, conditions }: Problem): string | undefined {
   const rims = domain.loops.filter((_, loop) => !isHole(domain, loop));
   const isHeld = rims.every((rim) => rim.some(({ edgeIndex }) => conditions[edgeIndex].terms.has('')));
   return rims.length > 1 && !isHeld && !equation.terms.has('')
