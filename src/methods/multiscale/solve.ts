@@ -189,7 +189,9 @@ export function solveMultiscale(task: Task, settings: MultiscaleSettings): Solut
       gainChart(task, corrections, parts),
       historyChart(corrections),
     ],
-    discrete: stackedDiscrete(nodes, rows, systems, rowValues),
+    discrete: stages.keep('assembly', [systems, rowValues.right], () =>
+      stackedDiscrete(nodes, rows, systems, rowValues),
+    ),
     inspect(node) {
       const basis = levelBasis(nodes, rows, [system]);
       return inspectNode(task, basis, { matrix: basis.matrix(rowValues.coefficients) }, leftover, node);

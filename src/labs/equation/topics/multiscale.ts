@@ -141,7 +141,7 @@ const multiscale: Topic = {
       },
       { text: 'Race the preconditioners, and read the chart of their residuals.', preset: 'multiscale-race' },
       {
-        text: 'Take away the overlap of the Schwarz boxes, and their curves flatten.',
+        text: 'Take away the overlap of the Schwarz boxes. It costs only a few iterations.',
         set: { 'method.overlap': 0 },
       },
       {
