@@ -8,6 +8,7 @@ export interface Marks {
 export interface Axis {
   label: string;
   log?: boolean;
+  isReversed?: boolean;
 }
 
 export interface Series {
@@ -42,6 +43,8 @@ export interface Chart {
   heat?: HeatMap;
   /** A vertical line, such as the present value of a setting. */
   markX?: number;
+  /** A ring on that line. */
+  markY?: number;
   /** One line under the chart. */
   note?: string;
 }

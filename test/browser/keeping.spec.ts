@@ -24,6 +24,7 @@ test('work survives a reload, a preset, a second link and a damaged link', async
   await page.reload();
   await app.button('Gallery').click();
   await page.getByRole('region', { name: 'Your work' }).getByText(title).click();
+  await page.reload();
   await expect(app.field('Scene title')).toHaveValue(title);
 });
 

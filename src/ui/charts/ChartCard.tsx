@@ -9,12 +9,8 @@ import { useView } from '../state/viewStore';
 
 const loadPlotly = (): Promise<typeof import('./plotly')> => import('./plotly');
 
-/** Plotly takes tens of milliseconds to draw, so a chart that changes quickly skips to its newest data. */
-const REDRAW_MS = 400;
-
 function Plot({ chart }: { chart: Chart }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
-  const drawnAt = useRef(-Infinity);
   const plotly = useLoaded(loadPlotly);
   const theme = useView((view) => view.theme);
   const [width, setWidth] = useState(0);
@@ -30,13 +26,7 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
   }, [plotly]);
 
   useEffect(() => {
-    if (!plotly || !width) return;
-    const draw = (): void => {
-      drawnAt.current = performance.now();
-      void reporting(() => element.current && plotly.drawChart(element.current, chart, theme));
-    };
-    const timer = setTimeout(draw, Math.max(0, drawnAt.current + REDRAW_MS - performance.now()));
-    return () => clearTimeout(timer);
+    if (width && element.current) plotly?.drawChart(element.current, chart, theme);
   }, [plotly, chart, theme, width]);
 
   const { x, y, heat } = chart;

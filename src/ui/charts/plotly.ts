@@ -1,4 +1,4 @@
-import type { Data, Layout, LayoutAxis } from 'plotly.js';
+import type { Data, Layout, LayoutAxis, Shape } from 'plotly.js';
 import Plotly from 'plotly.js/lib/core';
 import heatmap from 'plotly.js/lib/heatmap';
 import { formatNumber } from '../../math/format';
@@ -72,9 +72,19 @@ function heatTrace({ value, x, y, rows }: HeatMap): Data {
   };
 }
 
+function markShapes({ markX: x, markY: y }: Chart, theme: Theme): Partial<Shape>[] {
+  if (x === undefined) return [];
+  const line = { color: PALETTES[theme].ink, width: 1 };
+  const ring = { type: 'circle', xsizemode: 'pixel', ysizemode: 'pixel', x0: -5, x1: 5, y0: -5, y1: 5 } as const;
+  return [
+    { type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line },
+    ...(y ? [{ ...ring, xanchor: x, yanchor: y, line: { ...line, width: 1.5 } }] : []),
+  ];
+}
+
 function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<Layout> } {
   const palette = PALETTES[theme];
-  const axis = ({ label, log }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
+  const axis = ({ label, log, isReversed }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
     const positive = log ? values.flatMap((list) => Array.from(list)).filter((value) => value > 0) : [];
     const decades = Math.log10(
       positive.reduce((a, b) => Math.max(a, b), 0) / positive.reduce((a, b) => Math.min(a, b), Infinity),
@@ -83,6 +93,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       title: { text: escapeMarkup(label), standoff: 6, font: { size: 11 } },
       type: log ? 'log' : 'linear',
       exponentformat: 'power',
+      autorange: isReversed ? 'reversed' : true,
       // Plotly's own log ticks mix bare digits with powers.
       ...(log &&
         (decades > 1.9
@@ -94,7 +105,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       automargin: true,
     };
   };
-  const { series, markX, rightY, heat } = chart;
+  const { series, rightY, heat } = chart;
   const on = (isRight: boolean): Series['y'][] =>
     series.filter(({ right }) => !!right === isRight).map(({ y }) => y);
   return {
@@ -111,35 +122,49 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       }),
       showlegend: series.filter(({ label }) => label).length > 1 || chart.id === 'convergence',
       legend: { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom' },
-      shapes:
-        markX === undefined
-          ? []
-          : [
-              {
-                type: 'line',
-                x0: markX,
-                x1: markX,
-                yref: 'paper',
-                y0: 0,
-                y1: 1,
-                line: { color: palette.ink, width: 1 },
-              },
-            ],
+      shapes: markShapes(chart, theme),
     },
   };
 }
 
-export async function drawChart(element: HTMLElement, chart: Chart, theme: Theme): Promise<void> {
-  const { data, layout } = figureOf(chart, theme);
-  await Plotly.react(
-    element,
-    data,
-    { ...layout, width: element.clientWidth, height: element.clientHeight },
-    { displayModeBar: false, showTips: false },
-  );
+/** Plotly takes tens of milliseconds to draw, so a chart that changes quickly skips to its newest data. */
+const REDRAW_MS = 400;
+
+interface Drawing {
+  at: number;
+  /** All that the last full drawing depended on, but for the marks. */
+  inputs: unknown[];
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+const drawings = new WeakMap<HTMLElement, Drawing>();
+
+/** Draws soon, in a task of its own. If only the marks have moved, only they are drawn again. */
+export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): void {
+  const size = { width: element.clientWidth, height: element.clientHeight };
+  const inputs = [chart.series, chart.heat, chart.x.label, chart.y.label, chart.y.log, !chart.markY, theme, size.width];
+  const last = drawings.get(element) ?? { at: -Infinity, inputs: [] };
+  const hasOnlyMarks = chart.markX !== undefined && inputs.every((input, i) => input === last.inputs[i]);
+  const moveMarks = (): void => {
+    // Replacing the whole list would make Plotly lay the chart out again.
+    const changes = markShapes(chart, theme).flatMap((shape, i) =>
+      (i ? (['xanchor', 'yanchor'] as const) : (['x0', 'x1'] as const)).map((key) => [`shapes[${i}].${key}`, shape[key]]),
+    );
+    void Plotly.relayout(element, Object.fromEntries(changes));
+  };
+  const redraw = (): void => {
+    Object.assign(last, { at: performance.now(), inputs });
+    const { data, layout } = figureOf(chart, theme);
+    void Plotly.react(element, data, { ...layout, ...size }, { displayModeBar: false, showTips: false });
+  };
+  clearTimeout(last.timer);
+  last.timer = hasOnlyMarks ? setTimeout(moveMarks) : setTimeout(redraw, last.at + REDRAW_MS - performance.now());
+  drawings.set(element, last);
 }
 
 export function clearChart(element: HTMLElement): void {
+  clearTimeout(drawings.get(element)?.timer);
+  drawings.delete(element);
   Plotly.purge(element);
 }
 

@@ -19,6 +19,7 @@ const DRAWING = [
   'Click an edge to set its condition. A corner takes a Dirichlet condition if either of its edges has one.',
   'Drag the background to pan; scroll or pinch to zoom. Hold Alt to draw without snapping.',
   'Any new name in a formula can become a constant with a slider: press Enter.',
+  'Compare puts up to four methods side by side. Examine shows the matrix, its spectrum and a node’s cardinal function.',
 ];
 
 const keyName = (key: string): string =>

@@ -7,21 +7,20 @@ const DECADES = 4;
 /** A longer row is marked with a line instead of dots. */
 const MOST_DOTS = 100;
 
-/** Rows are negated so that the first is at the top, as a matrix is written. */
 function heatOf({ side, pitch, shares }: MatrixMap): HeatMap {
   const centres = Array.from({ length: side }, (_, cell) => (cell + 0.5) * pitch - 0.5);
   const decades = (share: number): number => (share ? Math.min(DECADES, Math.log10(1 / share)) : NaN);
   return {
     value: { label: 'decades below the row’s largest' },
     x: centres,
-    y: centres.map((centre) => -centre),
+    y: centres,
     rows: centres.map((_, row) => Array.from(shares.subarray(row * side, (row + 1) * side), decades)),
   };
 }
 
 function rowSeries({ row, columns }: MatrixMap['marked'][number]): Series {
   const style = columns.length > MOST_DOTS ? 'line' : 'dots';
-  return { label: '', x: columns, y: columns.map(() => -row), style, colour: 1 };
+  return { label: '', x: columns, y: columns.map(() => row), style, colour: 1 };
 }
 
 export function matrixChart(map: MatrixMap): Chart {
@@ -35,7 +34,7 @@ export function matrixChart(map: MatrixMap): Chart {
     id: 'matrix',
     title: 'Nonzeros of the matrix',
     x: { label: 'column' },
-    y: { label: '−row' },
+    y: { label: 'row', isReversed: true },
     heat: heatOf(map),
     series: marked.map(rowSeries),
     note: notes.filter(Boolean).join(' '),

@@ -3,7 +3,7 @@ import { ChartCard } from '../charts/ChartCard';
 import { StudyCards } from '../charts/StudyCards';
 import { SweepCard } from '../charts/SweepCard';
 import { ExamineSection } from '../examine/ExamineSection';
-import { useShown } from '../state/runStore';
+import { useRun, useShown } from '../state/runStore';
 import { LessonCard } from './LessonCard';
 import { NodeCard } from './NodeCard';
 
@@ -12,13 +12,16 @@ function FrameCharts(): ReactNode {
 }
 
 export default function Notebook(): ReactNode {
+  // The charts of a run in progress must not be pushed out of sight by the lesson.
+  const isEvolving = useRun((run) => !!run.playback);
   return (
     <>
       <ExamineSection />
       <NodeCard />
+      {isEvolving && <FrameCharts />}
       <LessonCard />
       <SweepCard />
-      <FrameCharts />
+      {!isEvolving && <FrameCharts />}
       <StudyCards />
     </>
   );

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { nodeCount } from '../../labs/frame';
 import type { Study } from '../../labs/lab';
 import type { Scene } from '../../labs/scene';
+import { UserError } from '../../math/errors';
 import type { Summary } from '../../scene/summary';
 import { roundOffLevel, type Refinement } from '../../solvers/convergence';
 import { measure, probeDifference, samplePoints } from './measuring';
@@ -60,7 +61,8 @@ export function stopStudy(): void {
 export async function runStudy(): Promise<void> {
   const [now, { lab }] = [shown(), useRun.getState()];
   const study = now && (await lab?.study?.(now.scene, nodeCount(now.frame)));
-  if (!now || !study) return;
+  if (!now) return;
+  if (!study) throw new UserError('This scene has no convergence study; try Sweep a setting.');
   controller.abort();
   const { signal } = (controller = new AbortController());
   const { levels, ...axes } = study;

@@ -11,7 +11,7 @@ export interface Draft {
 }
 
 const PREFIX = 'meshless-playground:draft:';
-const OWN = 'meshless-playground:own-draft';
+const IN_HAND = 'meshless-playground:in-hand';
 export const MAX_DRAFTS = 100;
 
 /** Stands in for storage that is full or blocked. */
@@ -51,7 +51,6 @@ export function listDrafts(): Draft[] {
 export function saveDraft({ id, ...draft }: Draft): void {
   try {
     localStorage.setItem(PREFIX + id, JSON.stringify(draft));
-    sessionStorage.setItem(OWN, id);
     unstored.delete(id);
   } catch {
     if (draft.isEdited && ![...unstored.values()].some(({ isEdited }) => isEdited)) {
@@ -79,10 +78,23 @@ export function pruneDrafts(): void {
   for (const { id } of byWorth.slice(MAX_DRAFTS)) removeDraft(id);
 }
 
-/** The draft that this tab was working on before a reload. */
-export function ownDraftId(): string | null {
+/** Which draft this tab shows, and whether edits go to it or to a copy. It lasts through a reload. */
+export interface InHand {
+  id: string;
+  isOwn: boolean;
+}
+
+export function noteInHand(inHand: InHand): void {
   try {
-    return sessionStorage.getItem(OWN);
+    sessionStorage.setItem(IN_HAND, JSON.stringify(inHand));
+  } catch {
+    // A reload then opens the newest draft.
+  }
+}
+
+export function inHandBeforeReload(): InHand | null {
+  try {
+    return JSON.parse(sessionStorage.getItem(IN_HAND) ?? 'null') as InHand | null;
   } catch {
     return null;
   }

@@ -171,7 +171,7 @@ function followLab(): void {
   );
 }
 
-const solvedPart = (scene: Scene): string => JSON.stringify({ ...scene, title: '', ranges: {} });
+const solvedPart = (scene: Scene): string => JSON.stringify({ ...scene, title: '', ranges: {}, compare: undefined });
 
 /** Solves whenever the scene changes; the newest edit wins. */
 export function startDriver(): void {

@@ -2,7 +2,7 @@ import { loadLab, loadPreset } from '../../labs/catalogue';
 import { OPENING } from '../../labs/equation/opening';
 import { withDefaults, type Scene } from '../../labs/scene';
 import { checkSceneSize, readSceneFile } from '../../scene/file';
-import { listDrafts, ownDraftId, pruneDrafts, removeDraft, saveDraft, type Draft } from './drafts';
+import { inHandBeforeReload, listDrafts, noteInHand, pruneDrafts, removeDraft, saveDraft, type Draft } from './drafts';
 import { notify, reporting } from './notices';
 import { useScene } from './sceneStore';
 import { useView } from './viewStore';
@@ -19,7 +19,9 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 function autosave(): void {
   clearTimeout(timer);
   const { scene, isEdited, opened } = useScene.getState();
-  if (opened && scene !== own.saved) saveDraft({ id: own.id, savedAt: Date.now(), isEdited, scene });
+  if (!opened || scene === own.saved) return;
+  saveDraft({ id: own.id, savedAt: Date.now(), isEdited, scene });
+  noteInHand({ id: own.id, isOwn: true });
   own.saved = scene;
 }
 
@@ -44,6 +46,7 @@ function replaceScene(scene: Scene, isEdited: boolean, next: typeof own): void {
 /** Another tab may have the same draft open, so edits go to a copy unless this tab owns it. */
 export function openDraft({ id, scene, isEdited }: Draft, isOwn = id === own.id): void {
   replaceScene(scene, isEdited, { id: isOwn ? id : newId(), saved: isEdited ? scene : undefined });
+  if (isEdited) noteInHand({ id, isOwn });
 }
 
 /** Work in hand stays among the drafts, and can be called back at once. */
@@ -85,9 +88,10 @@ function followLink(): Promise<void> {
 /** Opens this tab's autosave, else the newest, else the first screen; then any link; and keeps saving from there on. */
 export async function startOpening(): Promise<void> {
   const drafts = listDrafts();
-  const mine = drafts.find(({ id }) => id === ownDraftId());
+  const inHand = inHandBeforeReload();
+  const mine = drafts.find(({ id }) => id === inHand?.id);
   const draft = mine ?? drafts[0];
-  if (draft) openDraft(draft, !!mine);
+  if (draft) openDraft(draft, !!mine && !!inHand?.isOwn);
   else openScene(withDefaults({ title: OPENING.title, lesson: 'basics', ...OPENING.scene }));
 
   useScene.subscribe(() => {

@@ -60,10 +60,18 @@ function FieldScene({ onLost }: { onLost(): void }): ReactNode {
       listening,
     );
     gl.domElement.addEventListener('webglcontextrestored', restored, listening);
-    const stop = watchPicture(fieldInputs, () => invalidate());
+    // The arrays are built in one task and uploaded in the next, which keeps both short for a large frame.
+    let building: ReturnType<typeof setTimeout> | undefined;
+    const build = (): void => {
+      building = undefined;
+      aim(currentPicture(), gl.getPixelRatio());
+      invalidate();
+    };
+    const stop = watchPicture(fieldInputs, () => (building ??= setTimeout(build)));
     invalidate();
     return () => {
       stop();
+      clearTimeout(building);
       listening.abort();
       clearTimeout(timer);
       object.dispose();

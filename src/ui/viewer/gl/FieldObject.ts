@@ -91,14 +91,8 @@ export class FieldObject extends Group {
     this.mesh.geometry = new BufferGeometry()
       .setAttribute('position', position)
       .setAttribute('share', level)
-      .setAttribute(
-        'slope',
-        new BufferAttribute(
-          isSurface ? slopes(positions, shares, triangles) : new Float32Array(2 * shares.length),
-          2,
-        ),
-      )
       .setIndex(new BufferAttribute(triangles, 1));
+    if (isSurface) this.mesh.geometry.setAttribute('slope', new BufferAttribute(slopes(positions, shares, triangles), 2));
     this.floor.geometry = new BufferGeometry().setAttribute(
       'position',
       new BufferAttribute(isSurface ? this.floorLines(frame) : new Float32Array(0), 3),
