@@ -22,6 +22,13 @@ export function SweepCard(): ReactNode {
   const chart = useMemo((): Chart => {
     const [narrow, wide] = [false, true].map((wanted) => points.filter((point) => point.isWide === wanted));
     const own = isWide ? wide : narrow;
+    const conditions: Series = {
+      label: isWide ? 'condition' : 'condition number',
+      x: own.map((point) => point.epsilon),
+      y: own.map((point) => point.condition),
+      style: 'dashed',
+      right: true,
+    };
     const notes = [
       isWide && points.length > 0 && 'Where the curves part, the 16-digit error is round-off.',
       error === undefined &&
@@ -38,18 +45,13 @@ export function SweepCard(): ReactNode {
         label: `${isMode ? 'eigenvalue' : 'max'} ${error === undefined ? 'difference' : 'error'}`,
         log: true,
       },
-      rightY: { label: isLocal ? 'stencil condition' : 'condition', log: true },
+      // Plotly cannot lay out an axis that has no data.
+      rightY: own.length ? { label: isLocal ? 'stencil condition' : 'condition', log: true } : undefined,
       series: [
         ...(isWide
           ? [errorCurve('16 digits', narrow), errorCurve('32 digits', wide)]
           : [errorCurve('error', narrow)]),
-        {
-          label: isWide ? 'condition' : 'condition number',
-          x: own.map((point) => point.epsilon),
-          y: own.map((point) => point.condition),
-          style: 'dashed',
-          right: true,
-        },
+        ...(own.length ? [conditions] : []),
         ...(epsilon && error && points.length
           ? [{ label: '', x: [epsilon], y: [error], style: 'ring', colour: isWide ? 1 : 0 } as const]
           : []),
