@@ -75,6 +75,8 @@ test('the two modes of a double eigenvalue are different shapes', async () => {
     p.fields[0].values.reduce((total, value, i) => total + value * q.fields[0].values[i], 0);
   expect(Math.abs(inner(a, b))).toBeLessThan(0.5 * Math.sqrt(inner(a, a) * inner(b, b)));
   expect(b.timings).not.toHaveProperty('modes');
+  const freed = { nodes: { count: 400, layout: 'grid' }, boundary: [{ on: 'square', condition: 'u_n = 0' }] };
+  expect((await solve(drum(freed, 2), { stages })).metrics.eigenvalue).toBeCloseTo(Math.PI ** 2, 1);
 });
 
 test('free edges give pi^2 (m^2 + n^2), starting from zero', async () => {

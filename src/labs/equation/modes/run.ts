@@ -19,6 +19,10 @@ import { loadRows, lowestModes, type Mode } from './spectrum';
 const BATCHES = [24, 60];
 const SOUND = ILL_CONDITIONED / 100;
 
+/** With the nodes, all that a drum's matrix depends on. A condition may mention the exact solution. */
+const drumKey = ({ method, boundary, constants, exact }: Scene): string =>
+  JSON.stringify([method, boundary, constants, exact]);
+
 function spectrumCharts(modes: Mode[], chosen: number, exact?: number[]): Chart[] {
   const x = modes.map((_, i) => i + 1);
   const y = modes.map(({ eigenvalue }) => eigenvalue);
@@ -121,9 +125,8 @@ function soundSolve(scene: Scene, task: Task, { method, solve }: Solver): Soluti
   if (given !== 'auto') return solve(task);
   const solveWith = (epsilon: number | 'auto'): Solution =>
     method.configure({ ...scene.method, epsilon })(task);
-  const key = JSON.stringify([scene.method, scene.boundary, scene.constants]);
   return solveWith(
-    task.stages.keep('sound epsilon', [task.nodes, key], () => {
+    task.stages.keep('sound epsilon', [task.nodes, drumKey(scene)], () => {
       let { metrics, discrete } = solve(task);
       for (let tries = 0; discrete && metrics.epsilon && metrics.condition > SOUND && tries < 30; tries++)
         ({ metrics, discrete } = solveWith(1.25 * metrics.epsilon));
@@ -149,7 +152,9 @@ export async function solveMode(
     const loaded = soundSolve(scene, task, solver);
     const { discrete } = loaded;
     if (!discrete) refuseMethod(solver.method, `with these settings ${NO_MATRIX}`);
-    const modes = stages.keep('modes', [discrete.system, count], () => lowestModes(task, discrete, count));
+    const modes = stages.keep('modes', [nodes, drumKey(scene), count], () =>
+      lowestModes(task, discrete, count),
+    );
     if (chosen > modes.length) {
       throw new UserError(`These nodes carry only ${modes.length} modes; use more nodes or a lower mode.`, {
         path: 'params.mode',
