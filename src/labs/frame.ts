@@ -1,4 +1,5 @@
 import type { EdgeLine } from '../geometry/domain';
+import { formatNumber } from '../math/format';
 import type { Chart, Inspection, Marks } from '../methods/display';
 import type { Solution, Task } from '../methods/method';
 
@@ -60,6 +61,8 @@ export interface Frame {
   /** For evolving runs: the model's time, and the share of the run that is done. */
   time?: number;
   progress?: number;
+  /** Names the frame where `time` only counts steps. */
+  caption?: string;
 }
 
 /** A frame where it was computed, which can still answer questions. */
@@ -70,4 +73,9 @@ export interface LiveFrame extends Frame {
 
 export function nodeCount({ points }: Frame): number {
   return points.length / 2;
+}
+
+/** Where an evolving run stands, as people read it. */
+export function frameCaption({ time, caption }: Frame): string | undefined {
+  return caption ?? (time === undefined ? undefined : `t = ${formatNumber(time)}`);
 }

@@ -3,6 +3,8 @@ export interface Marks {
   label: string;
   /** Interleaved x and y. */
   points: Float64Array;
+  /** Enlarges the rings, so that they show round the nodes that they lie on. */
+  scale?: number;
 }
 
 export interface Axis {
@@ -66,4 +68,6 @@ export interface Inspection {
   node: number;
   point: [x: number, y: number];
   rows: InspectedRow[];
+  /** The node's own auxiliary points, which stand in for the frame's. */
+  marks?: Marks[];
 }

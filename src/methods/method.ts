@@ -43,6 +43,9 @@ export interface Solution {
   inspect?(node: number): Inspection;
 }
 
+/** A method whose `maxNodes` is under this has a dense matrix. */
+export const MOST_DENSE_NODES = 20_000;
+
 /** A way to discretise a PDE. Each file of ./catalogue exports one as its default, under the file's name. */
 export interface Method {
   title: string;

@@ -32,7 +32,11 @@ function describe(issue: z.core.$ZodIssue, document: unknown): string {
     case 'invalid_type':
       return mustBe(KINDS[issue.expected] ?? 'an object');
     case 'invalid_value':
-      return mustBe(issue.values.length > 1 ? `one of ${issue.values.join(', ')}` : `the number ${String(issue.values[0])}`);
+      return mustBe(
+        issue.values.length > 1
+          ? `one of ${issue.values.join(', ')}`
+          : `the number ${String(issue.values[0])}`,
+      );
     case 'too_big':
     case 'too_small': {
       const bound = Number(issue.code === 'too_big' ? issue.maximum : issue.minimum);

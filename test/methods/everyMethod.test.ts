@@ -31,22 +31,27 @@ const METHODS = {
   'ghost-points': { count: 500, error: 2e-3 },
   'virtual-boundary': { count: 500, error: 1e-4, declines: ['poisson', 'mixed', 'anisotropic', 'nonlinear'] },
   kansa: { count: 300, error: 1e-3 },
-  mfs: { count: 400, error: 1e-3, declines: ['anisotropic', 'nonlinear'] },
-  'fictitious-sources': { count: 400, error: 1e-3, declines: ['nonlinear'] },
+  mfs: { count: 400, error: 1e-3, declines: ['anisotropic'] },
+  'fictitious-sources': { count: 400, error: 1e-3 },
   multiscale: { count: 500, error: 1e-2, declines: ['nonlinear'] },
 };
 
-test('the table names every method', () => expect(Object.keys(METHODS).sort()).toEqual([...METHOD_IDS].sort()));
+test('the table names every method', () =>
+  expect(Object.keys(METHODS).sort()).toEqual([...METHOD_IDS].sort()));
 
 describe.each(Object.entries(METHODS))('%s', (id, { order, count, error, declines = [] }) => {
   test.each(Object.entries(PROBLEMS))('on the %s problem', async (name, problem) => {
     const scene = { ...problem, method: { id } };
     if (declines.includes(name)) {
-      expect((await faultOfSolving({ ...scene, manufacture: true })).message).toContain('cannot treat this problem');
+      expect((await faultOfSolving({ ...scene, manufacture: true })).message).toContain(
+        'cannot treat this problem',
+      );
     } else if (order) {
       expect(await observedOrder(scene, [400, 800, 1600, 3200, 6400])).toBeGreaterThan(order - 0.5);
     } else {
-      expect((await solveKnown({ ...scene, nodes: { count } }, { purpose: 'measure' })).error.max).toBeLessThan(error);
+      expect(
+        (await solveKnown({ ...scene, nodes: { count } }, { purpose: 'measure' })).error.max,
+      ).toBeLessThan(error);
     }
   });
 });

@@ -1,5 +1,6 @@
 import { geometricRange } from '../../math/vector';
 import { loadMethod } from '../../methods/catalogue';
+import { MOST_DENSE_NODES } from '../../methods/method';
 import type { Study } from '../lab';
 import { withChanges } from '../paths';
 import type { Scene } from '../scene';
@@ -25,8 +26,8 @@ export function coarsenedScene(
 
 /** Six levels over a 32-fold range of node counts (less for dense methods), round the present one where that is quick. */
 export async function refinementStudy(scene: Scene, nodes: number): Promise<Study> {
-  const { maxNodes } = await loadMethod(scene.method.id);
-  const isDense = maxNodes < 20_000;
+  const { maxNodes } = await loadMethod(scene.method.id, {});
+  const isDense = maxNodes < MOST_DENSE_NODES;
   const finest = isDense
     ? Math.min(0.95 * maxNodes, Math.max(800, nodes))
     : Math.min(0.95 * maxNodes, Math.max(nodes, Math.min(Math.max(8 * nodes, 8000), 32_000)));

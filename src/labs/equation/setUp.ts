@@ -4,7 +4,7 @@ import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
 import { loadMethods } from '../../methods/catalogue';
 import { conditionAt } from '../../methods/collocation/rows';
-import type { Method, Task } from '../../methods/method';
+import { MOST_DENSE_NODES, type Method, type Task } from '../../methods/method';
 import { checkEdgeName, readProblem } from '../../methods/problem';
 import type { Stages } from '../../solvers/stages';
 import type { RunContext } from '../lab';
@@ -13,9 +13,12 @@ import { geometryKey, sceneDomain } from '../sceneDomain';
 
 function refuseCost(method: Method, expected: number): never {
   const fewer = Math.min(1000, method.maxNodes);
-  const gigabytes = formatNumber((8 * expected ** 2) / 1e9, 2);
+  const cost =
+    method.maxNodes < MOST_DENSE_NODES
+      ? `a dense matrix for ${formatCount(expected)} would need ${formatNumber((8 * expected ** 2) / 1e9, 2)} GB`
+      : `this scene asks for ${formatCount(expected)}`;
   throw new UserError(
-    `${method.title} takes at most ${formatCount(method.maxNodes)} nodes, and a dense matrix for ${formatCount(expected)} would need ${gigabytes} GB; use fewer nodes or a local method such as rbf-fd.`,
+    `${method.title} takes at most ${formatCount(method.maxNodes)} nodes, and ${cost}; use fewer nodes or a local method such as rbf-fd.`,
     {
       path: 'nodes.count',
       cures: [

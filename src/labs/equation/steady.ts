@@ -57,7 +57,7 @@ export interface Solver {
 }
 
 export async function loadSolver({ method: { id, ...given } }: Scene): Promise<Solver> {
-  const method = await loadMethod(id);
+  const method = await loadMethod(id, given);
   return {
     method,
     solve: method.configure(given),

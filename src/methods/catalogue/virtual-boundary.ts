@@ -154,11 +154,12 @@ export default defineMethod({
         { point },
       );
     }
-    const solution = solveRows(task, basis, rowValues);
+    const { inspect, ...solution } = solveRows(task, basis, rowValues);
     return {
       ...solution,
       metrics: { ...solution.metrics, neighbours },
       marks: ringMarks(basis, options, middleNode(problem, nodes)),
+      inspect: inspect && ((node) => ({ ...inspect(node), marks: ringMarks(basis, options, node) })),
     };
   },
 });

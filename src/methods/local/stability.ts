@@ -1,16 +1,12 @@
-import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
 import { seededRandom } from '../../math/random';
 import { maxAbs } from '../../math/vector';
-import { Stages } from '../../solvers/stages';
-import rbfFd from '../catalogue/rbf-fd';
 import { governingSide } from '../collocation/rows';
 import type { Discrete, Solution, Task } from '../method';
+import { VISIBLE, secondOpinion } from '../secondOpinion';
 
 /** Stable stencils keep the share of the wrong sign to a few hundredths. */
 const UNSTABLE = 0.25;
-/** A difference of this share of the solution shows in the picture. */
-const VISIBLE = 0.05;
 
 /** Each row's diffusion, and zero for a condition; undefined unless the problem obeys a maximum principle. */
 function diffusionOf(
@@ -61,16 +57,6 @@ function wrongSignShare(task: Task, discrete: Discrete): number {
   return gross && (gross - Math.abs(net)) / (2 * gross);
 }
 
-/** The solution by polyharmonic RBF-FD, which bears uneven nodes well; undefined if that fails too. */
-function secondOpinion(task: Task): Float64Array | undefined {
-  try {
-    return rbfFd.configure({})({ ...task, stages: new Stages(), wantsGradient: false }).values;
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
-}
-
 /**
  * Unstable stencils can give a small residual, a fair condition number and a wrong answer. They can also give a good
  * answer, if their order is high, so a second method says whether the harm shows. Sweeps and studies skip this.
@@ -88,7 +74,7 @@ export function instabilityWarnings(
     stages.keep('stability', [discrete.system], () => wrongSignShare(task, discrete)) < UNSTABLE
   )
     return [];
-  const other = stages.time('second opinion', () => secondOpinion(task));
+  const other = stages.time('second opinion', () => secondOpinion(task, 4));
   if (!other)
     return [`The stencils may be unstable on these nodes, so do not trust the picture; try ${remedy}.`];
   const gap = maxAbs(values.map((value, node) => value - other[node])) / (maxAbs(other) || 1);

@@ -219,6 +219,7 @@ export function solveMultilevel(
       ...levels.slice(1).map(({ cloud: { nodes } }, k) => ({
         label: `Level ${levels.length - 1 - k}: ${formatCount(nodes.count)} nodes`,
         points: nodes.points,
+        scale: 1 + 0.6 * k,
       })),
     ],
     charts: [

@@ -1,22 +1,8 @@
-import { UserError } from '../../math/errors';
 import { formatCount } from '../../math/format';
 import { maxAbs } from '../../math/vector';
-import { Stages } from '../../solvers/stages';
-import rbfFd from '../catalogue/rbf-fd';
 import { rowInputs, type RowValues } from '../collocation/rows';
 import type { Task } from '../method';
-
-/** A difference past this share of the solution shows in the picture. */
-const VISIBLE = 0.05;
-
-function localSolution(task: Task): Float64Array | undefined {
-  try {
-    return rbfFd.configure({ degree: 3 })({ ...task, stages: new Stages(), wantsGradient: false }).values;
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
-}
+import { VISIBLE, secondOpinion } from '../secondOpinion';
 
 /**
  * Symmetric collocation finds the smoothest function that satisfies its rows, and where the true solution is rough that
@@ -24,7 +10,7 @@ function localSolution(task: Task): Float64Array | undefined {
  */
 export function crossCheck(task: Task, rowValues: RowValues, values: Float64Array): string[] {
   const { problem, nodes, stages } = task;
-  const other = stages.keep('check', [nodes, ...rowInputs(problem, rowValues)], () => localSolution(task));
+  const other = stages.keep('check', [nodes, ...rowInputs(problem, rowValues)], () => secondOpinion(task, 3));
   if (!other) return ['RBF-FD finds no solution on these nodes, so nothing confirms this one.'];
   const share = maxAbs(values.map((value, node) => value - other[node])) / maxAbs(other);
   if (!(share > VISIBLE)) return [];

@@ -182,6 +182,7 @@ export function solveMultiscale(task: Task, settings: MultiscaleSettings): Solut
       .map(({ points, members }, j) => ({
         label: `Level ${j + 1}: ${formatCount(members.length)} nodes`,
         points,
+        scale: 1 + 0.8 * (levels.length - 1 - j),
       }))
       .reverse(),
     charts: [

@@ -1,6 +1,6 @@
 import { Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../../math/format';
+import { frameCaption } from '../../labs/frame';
 import { IconButton } from '../controls/buttons';
 import { scrubTo, stepForward, togglePlaying } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
@@ -10,7 +10,7 @@ export function PlaybackBar(): ReactNode {
   const frame = useShown()?.frame;
   if (!playback || !frame) return null;
   const { isPlaying, index, length, isComplete } = playback;
-  const time = `t = ${formatNumber(frame.time ?? 0)}`;
+  const time = frameCaption(frame);
   return (
     <div className="playback" role="group" aria-label="Playback">
       <IconButton

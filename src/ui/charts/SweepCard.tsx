@@ -19,6 +19,7 @@ export function SweepCard(): ReactNode {
   const epsilon = frame?.time === undefined ? frame?.metrics.epsilon : undefined;
   const [error, isLocal] = [frame && sweptError(frame), !!frame?.metrics.stencilCondition];
   const [isWide, isMode] = [!!frame?.metrics.digits, frame?.metrics.eigenvalue !== undefined];
+  const isExact = error !== undefined;
   const chart = useMemo((): Chart => {
     const [narrow, wide] = [false, true].map((wanted) => points.filter((point) => point.isWide === wanted));
     const own = isWide ? wide : narrow;
@@ -31,7 +32,7 @@ export function SweepCard(): ReactNode {
     };
     const notes = [
       isWide && points.length > 0 && 'Where the curves part, the 16-digit error is round-off.',
-      error === undefined &&
+      !isExact &&
         points.length > 0 &&
         'No exact solution is given, so the error is the difference from a finer polyharmonic run.',
       failures > 0 && `${failures} of the values gave no solution.`,
@@ -42,7 +43,7 @@ export function SweepCard(): ReactNode {
       title: 'Shape parameter',
       x: { label: 'ε', log: true },
       y: {
-        label: `${isMode ? 'eigenvalue' : 'max'} ${error === undefined ? 'difference' : 'error'}`,
+        label: `${isMode ? 'eigenvalue' : 'max'} ${!isExact ? 'difference' : 'error'}`,
         log: true,
       },
       // Plotly cannot lay out an axis that has no data.
@@ -52,17 +53,13 @@ export function SweepCard(): ReactNode {
           ? [errorCurve('16 digits', narrow), errorCurve('32 digits', wide)]
           : [errorCurve('error', narrow)]),
         ...(own.length ? [conditions] : []),
-        ...(epsilon && error && points.length
-          ? [{ label: '', x: [epsilon], y: [error], style: 'ring', colour: isWide ? 1 : 0 } as const]
-          : []),
       ],
-      markX: epsilon,
       note: notes.filter(Boolean).join(' '),
     };
-  }, [points, failures, epsilon, error, isLocal, isWide, isMode]);
+  }, [points, failures, isExact, isLocal, isWide, isMode]);
   if (!epsilon) return null;
   return (
-    <ChartCard chart={chart}>
+    <ChartCard chart={{ ...chart, markX: epsilon, markY: error }}>
       {state === 'idle' && <button onClick={() => void runSweep()}>Sweep</button>}
       {state === 'running' && <button onClick={stopSweep}>Stop</button>}
     </ChartCard>

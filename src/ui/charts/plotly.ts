@@ -75,7 +75,15 @@ function heatTrace({ value, x, y, rows }: HeatMap): Data {
 function markShapes({ markX: x, markY: y }: Chart, theme: Theme): Partial<Shape>[] {
   if (x === undefined) return [];
   const line = { color: PALETTES[theme].ink, width: 1 };
-  const ring = { type: 'circle', xsizemode: 'pixel', ysizemode: 'pixel', x0: -5, x1: 5, y0: -5, y1: 5 } as const;
+  const ring = {
+    type: 'circle',
+    xsizemode: 'pixel',
+    ysizemode: 'pixel',
+    x0: -5,
+    x1: 5,
+    y0: -5,
+    y1: 5,
+  } as const;
   return [
     { type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line },
     ...(y ? [{ ...ring, xanchor: x, yanchor: y, line: { ...line, width: 1.5 } }] : []),
@@ -142,13 +150,25 @@ const drawings = new WeakMap<HTMLElement, Drawing>();
 /** Draws soon, in a task of its own. If only the marks have moved, only they are drawn again. */
 export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): void {
   const size = { width: element.clientWidth, height: element.clientHeight };
-  const inputs = [chart.series, chart.heat, chart.x.label, chart.y.label, chart.y.log, !chart.markY, theme, size.width];
+  const inputs = [
+    chart.series,
+    chart.heat,
+    chart.x.label,
+    chart.y.label,
+    chart.y.log,
+    !chart.markY,
+    theme,
+    size.width,
+  ];
   const last = drawings.get(element) ?? { at: -Infinity, inputs: [] };
   const hasOnlyMarks = chart.markX !== undefined && inputs.every((input, i) => input === last.inputs[i]);
   const moveMarks = (): void => {
     // Replacing the whole list would make Plotly lay the chart out again.
     const changes = markShapes(chart, theme).flatMap((shape, i) =>
-      (i ? (['xanchor', 'yanchor'] as const) : (['x0', 'x1'] as const)).map((key) => [`shapes[${i}].${key}`, shape[key]]),
+      (i ? (['xanchor', 'yanchor'] as const) : (['x0', 'x1'] as const)).map((key) => [
+        `shapes[${i}].${key}`,
+        shape[key],
+      ]),
     );
     void Plotly.relayout(element, Object.fromEntries(changes));
   };
@@ -158,7 +178,9 @@ export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): voi
     void Plotly.react(element, data, { ...layout, ...size }, { displayModeBar: false, showTips: false });
   };
   clearTimeout(last.timer);
-  last.timer = hasOnlyMarks ? setTimeout(moveMarks) : setTimeout(redraw, last.at + REDRAW_MS - performance.now());
+  last.timer = hasOnlyMarks
+    ? setTimeout(moveMarks)
+    : setTimeout(redraw, last.at + REDRAW_MS - performance.now());
   drawings.set(element, last);
 }
 

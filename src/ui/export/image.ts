@@ -1,5 +1,5 @@
+import { frameCaption } from '../../labs/frame';
 import { UserError } from '../../math/errors';
-import { formatNumber } from '../../math/format';
 import { webgl } from '../viewer/gl/renderer';
 import { paintGrid } from '../viewer/paint/axes';
 import { paintOverlay } from '../viewer/paint/overlay';
@@ -31,10 +31,7 @@ export function paintExport(pen: Pen, picture: Picture, scale: number): void {
   paintGrid(pen, picture);
   renderer.capture(picture, scale, (canvas) => pen.drawImage(canvas, 0, 0, ...view.size));
   paintOverlay(pen, picture);
-  const time = shown?.frame.time;
-  const caption = [picture.scene.title, time !== undefined && `t = ${formatNumber(time)}`]
-    .filter(Boolean)
-    .join('   ');
+  const caption = [picture.scene.title, shown && frameCaption(shown.frame)].filter(Boolean).join('   ');
   write(pen, picture, caption, [16, 22], 'left', true);
 }
 

@@ -14,6 +14,8 @@ import { useView } from './viewStore';
 /** How long a superseded solve may go on. A short one is cheaper to finish than its worker is to replace. */
 const PATIENCE_MS = { edit: 500, drag: 1500, coarse: 150 };
 const FRAME_MS = 25;
+/** A run of few frames is slowed to last this long. */
+const LEAST_RUN_MS = 3000;
 
 const connection = new Connection();
 let history = new FrameHistory();
@@ -105,7 +107,8 @@ async function play(): Promise<void> {
       await new Promise<void>((resolve) => (wake = resolve));
       continue;
     }
-    const pace = new Promise((resolve) => setTimeout(resolve, FRAME_MS));
+    const share = playback.index ? (shown()?.frame.progress ?? 0) / playback.index : 0;
+    const pace = new Promise((resolve) => setTimeout(resolve, Math.max(FRAME_MS, share * LEAST_RUN_MS)));
     if (playback.index < playback.length - 1) showFrame(playback.index + 1);
     else if (playback.isComplete) setPlayback({ isPlaying: false });
     else await pullFrame();
@@ -171,7 +174,8 @@ function followLab(): void {
   );
 }
 
-const solvedPart = (scene: Scene): string => JSON.stringify({ ...scene, title: '', ranges: {}, compare: undefined });
+const solvedPart = (scene: Scene): string =>
+  JSON.stringify({ ...scene, title: '', ranges: {}, compare: undefined });
 
 /** Solves whenever the scene changes; the newest edit wins. */
 export function startDriver(): void {

@@ -2,7 +2,15 @@ import { loadLab, loadPreset } from '../../labs/catalogue';
 import { OPENING } from '../../labs/equation/opening';
 import { withDefaults, type Scene } from '../../labs/scene';
 import { checkSceneSize, readSceneFile } from '../../scene/file';
-import { inHandBeforeReload, listDrafts, noteInHand, pruneDrafts, removeDraft, saveDraft, type Draft } from './drafts';
+import {
+  inHandBeforeReload,
+  listDrafts,
+  noteInHand,
+  pruneDrafts,
+  removeDraft,
+  saveDraft,
+  type Draft,
+} from './drafts';
 import { notify, reporting } from './notices';
 import { useScene } from './sceneStore';
 import { useView } from './viewStore';

@@ -116,6 +116,7 @@ export function startSweeping(): void {
       title: '',
       ranges: {},
       probes: [],
+      compare: undefined,
       method: { ...scene.method, epsilon: 0 },
     });
     if (key !== sweptKey) {

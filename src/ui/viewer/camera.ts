@@ -1,4 +1,4 @@
-import { boundsOf, type Bounds, type Point } from '../../geometry/shapes';
+import { boundsOf, boundsSize, type Bounds, type Point } from '../../geometry/shapes';
 import type { Frame } from '../../labs/frame';
 import { extent } from '../../math/vector';
 import { shown } from '../state/runStore';
@@ -40,7 +40,7 @@ export function transformOf(
   };
 }
 
-export function frameBounds({ points }: Frame): Bounds {
+export function frameBounds({ points }: Pick<Frame, 'points'>): Bounds {
   const [[left, right], [bottom, top]] = [extent(points, 0, 2), extent(points, 1, 2)];
   return { left, bottom, right, top };
 }
@@ -54,6 +54,19 @@ export function snapStep(): number {
   return tickStep(transformOf().scale) / 10;
 }
 
+/** Takes in sources and other marks too, unless they lie so far out that the domain would be lost among them. */
+function boundsWithMarks(frame: Frame): Bounds {
+  const own = frameBounds(frame);
+  const corners = [own, ...(frame.marks ?? []).filter(({ points }) => points.length).map(frameBounds)];
+  const all = boundsOf(
+    corners.flatMap(({ left, bottom, right, top }): Point[] => [
+      [left, bottom],
+      [right, top],
+    ]),
+  );
+  return boundsSize(all) <= 3 * boundsSize(own) ? all : own;
+}
+
 export function fitView(): void {
   const [now, { domain }] = [shown(), drawnScene()];
   const drawn = domain
@@ -61,7 +74,7 @@ export function fitView(): void {
     .flatMap((shape) => shapeLines(shape).flatMap(({ points }) => points));
   const window =
     now && (drawnScene(now.scene).domain === domain || !drawn.length)
-      ? frameBounds(now.frame)
+      ? boundsWithMarks(now.frame)
       : boundsOf(drawn);
   if (window.right > window.left || window.top > window.bottom)
     useView.setState(({ fits }) => ({ window, fits: fits + 1 }));

@@ -158,6 +158,7 @@ export async function* adapt(
       charts: purpose === 'measure' ? undefined : [chart, ...(frame.charts ?? [])],
       metrics: { ...frame.metrics, indicator: maxAbs(indicator), ...(gain !== undefined && { gain }) },
       time: step,
+      caption: `step ${step}`,
       progress: step / steps,
     };
     if (step === steps) return;

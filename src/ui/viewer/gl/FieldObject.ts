@@ -92,7 +92,8 @@ export class FieldObject extends Group {
       .setAttribute('position', position)
       .setAttribute('share', level)
       .setIndex(new BufferAttribute(triangles, 1));
-    if (isSurface) this.mesh.geometry.setAttribute('slope', new BufferAttribute(slopes(positions, shares, triangles), 2));
+    if (isSurface)
+      this.mesh.geometry.setAttribute('slope', new BufferAttribute(slopes(positions, shares, triangles), 2));
     this.floor.geometry = new BufferGeometry().setAttribute(
       'position',
       new BufferAttribute(isSurface ? this.floorLines(frame) : new Float32Array(0), 3),

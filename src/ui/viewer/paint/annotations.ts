@@ -29,11 +29,11 @@ export function paintCurves(pen: Pen, picture: Picture): void {
 export function paintMarks(pen: Pen, picture: Picture): void {
   const { shown, field, view, palette, transform } = picture;
   if (field && !view.showsNodes) return;
-  shown?.frame.marks?.forEach(({ label, points }, index) => {
+  (view.inspection?.marks ?? shown?.frame.marks)?.forEach(({ label, points, scale = 1 }, index) => {
     const colour = [palette.ghost, palette.neumann, palette.robin, palette.accent, palette.muted][index % 5];
     pen.beginPath();
     for (let i = 0; i < points.length; i += 2)
-      ring(pen, transform.toPixel([points[i], points[i + 1]]), field ? 1.3 : 2.2);
+      ring(pen, transform.toPixel([points[i], points[i + 1]]), scale * (field ? 1.3 : 2.2));
     ring(pen, [transform.width - 16, transform.height - 36 - 16 * index], 2.5);
     stroke(pen, colour, field ? 0.8 : 1.1);
     write(pen, picture, label, [transform.width - 25, transform.height - 36 - 16 * index], 'right');
