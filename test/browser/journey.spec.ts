@@ -41,7 +41,7 @@ test('a drawn domain is solved, studied, exported and shared', async ({ app, pag
   await app.solved();
   expect(await app.status.innerText()).not.toBe(before);
   await expect(page.getByRole('region', { name: 'Shape parameter' }).locator('.shapelayer path')).toHaveCount(
-    1,
+    2,
   );
 
   await app.button('Run study').click();

@@ -30,8 +30,8 @@ test('a dense method on too many nodes is refused with a cure', async ({ app, pa
 test('a worker that crashes in a solve is replaced, and the scene is kept', async ({ app, page }) => {
   await app.open(small);
   await page.workers()[0].evaluate(() =>
-    self.addEventListener('message', () => {
-      throw new Error('crash');
+    self.addEventListener('message', ({ data }) => {
+      if (data.path[0] === 'start') throw new Error('crash');
     }),
   );
   await app.type('f', '7');

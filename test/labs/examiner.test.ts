@@ -28,7 +28,7 @@ describe('the matrix map', () => {
     expect(map.shares.filter(Boolean)).toHaveLength(3 * map.side - 2);
     const { heat, series } = matrixChart(map);
     expect(heat.rows[50].slice(48, 53)).toEqual([NaN, Math.log10(2), 0, Math.log10(2), NaN]);
-    expect(series.at(-1).y).toEqual([-17, -17, -17]);
+    expect(series.at(-1).y).toEqual([17, 17, 17]);
   });
 
   test('marks the columns of the inspected stencil, and both rows of a node with a ghost', async () => {
