@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { DiscCase, DiscResult } from '../discCase';
 import { report, type BenchOptions } from '../report';
 
+const REPEATS = 6;
 const CASES = [
   { degree: 2, stencil: 13, ratio: 0.7 },
   { degree: 4, stencil: 31, ratio: 0.6 },
@@ -55,8 +56,8 @@ export default async function disc(options: BenchOptions): Promise<void> {
   const csv = join(folder, 'nodes.csv');
   try {
     for (const { ratio, ...method } of CASES) {
-      const small = measure({ ...method, count: 10_000, repeats: 11, csv }, ratio, options);
-      const large = measure({ ...method, count: 100_000, repeats: 3, csv }, ratio, options);
+      const small = measure({ ...method, count: 10_000, repeats: REPEATS, csv }, ratio, options);
+      const large = measure({ ...method, count: 100_000, repeats: REPEATS, csv }, ratio, options);
       report('time for ten times the nodes', large / small, 'times', { atMost: 16 });
     }
   } finally {

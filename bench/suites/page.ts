@@ -150,10 +150,16 @@ export default async function page(): Promise<void> {
       report(`${name}: median delay`, median(await moveSlider(tab, slider, 100)), 'ms', { atMost: 50 });
       // By then the sweep's idle workers have gone, which would otherwise hide growth.
       while (tab.workers().length > 1) await tab.waitForTimeout(1000);
-      const before = await megabytesHeld(tab);
-      const longest = await longestScript(tab, () => moveSlider(tab, slider, 500));
-      report(`${name}: memory before 500 moves`, before, 'MB');
-      report(`${name}: memory after them`, await megabytesHeld(tab), 'MB');
+      const held = [await megabytesHeld(tab)];
+      let longest = 0;
+      // The engine is still compiling code during the first round, so the second tells a leak.
+      for (let round = 0; round < 2; round++) {
+        longest = Math.max(longest, await longestScript(tab, () => moveSlider(tab, slider, 500)));
+        held.push(await megabytesHeld(tab));
+      }
+      held.forEach((megabytes, round) =>
+        report(`${name}: memory after ${100 + 500 * round} moves`, megabytes, 'MB'),
+      );
       report(`${name}: longest script (0 if no frame reached 50 ms)`, longest, 'ms', { atMost: 50 });
     });
   }

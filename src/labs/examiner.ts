@@ -3,13 +3,14 @@ import { nearestPoint, pointAt } from '../geometry/nearestPoint';
 import type { Point } from '../geometry/shapes';
 import { subdivide } from '../geometry/subdivide';
 import { UserError } from '../math/errors';
-import { formatNumber } from '../math/format';
+import { formatNumber, formatPoint } from '../math/format';
 import { addScaled, clamp, extent, maxAbs } from '../math/vector';
 import { pieceMeans } from '../methods/collocation/floating';
 import { cardinalUnknowns, isLocal, responseUnknowns, rowsOfNode } from '../methods/examine/cardinal';
+import { fitSpectrum, spikeFit } from '../methods/examine/fit';
 import { matrixMap, type MatrixMap } from '../methods/examine/matrixMap';
 import type { Spectrum, SpectrumKind } from '../methods/examine/spectrum';
-import type { Discrete, Solution, Task } from '../methods/method';
+import type { Discrete, Fit, Solution, Task } from '../methods/method';
 import type { Stages } from '../solvers/stages';
 import { type Frame, type LiveFrame } from './frame';
 import { runScene } from './run';
@@ -37,11 +38,13 @@ function partsOf(
   const { discrete } = solved.solution;
   if (discrete) return { ...solved, discrete };
   throw new UserError(
-    `There is no ${wanted} to show, because this method keeps no square system in ordinary precision.`,
+    `There is no ${wanted} to show, because this method keeps no system in ordinary precision.`,
   );
 }
 
 export function frameMatrix(frame: LiveFrame, near?: Point): MatrixMap {
+  const fit = frame.solved?.solution.fit;
+  if (fit) return matrixMap(fit.matrix(), near && [nearestPoint(fit.points, near)]);
   const { basis, system } = partsOf(frame, 'matrix').discrete;
   return matrixMap(system.matrix, near && rowsOfNode(basis, nearestPoint(frame.points, near)));
 }
@@ -111,12 +114,40 @@ function responseFunction(frame: LiveFrame, node: number): NodeFunction {
   };
 }
 
+function fittedFunction(
+  frame: LiveFrame,
+  { nodes }: Task,
+  fit: Fit,
+  kind: NodeFunctionKind,
+  near: Point,
+): NodeFunction {
+  const { point, sample } = spikeFit(fit, near, kind === 'cardinal');
+  const parts = clamp(Math.round(Math.sqrt(SAMPLES / nodes.count)), 1, 12);
+  const { points, triangles } = subdivide(
+    nodes,
+    frame.triangles ?? new Uint32Array(0),
+    parts,
+    () => parts > 1,
+  );
+  const values = sample(points);
+  const size = maxAbs(values) || 1;
+  const [name, label, datum] =
+    kind === 'cardinal' ? ['ψ', 'Fitted cardinal function', 'value'] : ['G', 'Response', 'weighted datum'];
+  return {
+    frame: { ...bare(frame), points, triangles, fields: [{ name, label, values, range: [-size, size] }] },
+    note: `This method fits by least squares at points of its own. ${name} is its best fit to the ${datum} 1 at the nearest, ${formatPoint(...point)}, and 0 at the others; there it is ${formatNumber(sample(Float64Array.from(point))[0], 3)}.`,
+  };
+}
+
 /** Without a node it only checks that the method has such functions. */
 export function nodeFunction(
   frame: LiveFrame,
   kind: NodeFunctionKind,
   near?: Point,
 ): NodeFunction | undefined {
+  const { solved } = frame;
+  if (solved?.solution.fit)
+    return near && fittedFunction(frame, solved.task, solved.solution.fit, kind, near);
   if (!near) return void partsOf(frame, 'function of a node');
   const found = (kind === 'cardinal' ? cardinalFunction : responseFunction)(
     frame,
@@ -127,6 +158,8 @@ export function nodeFunction(
 }
 
 export async function frameSpectrum(frame: LiveFrame, kind: SpectrumKind): Promise<Spectrum> {
+  const fit = frame.solved?.solution.fit;
+  if (fit) return fitSpectrum(fit);
   const { solution, discrete } = partsOf(frame, 'spectrum');
   const { spectrumOf } = await import('../methods/examine/spectrum');
   return spectrumOf(discrete, kind, solution.metrics.floatingPieces);

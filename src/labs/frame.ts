@@ -44,6 +44,8 @@ export interface Frame {
   boundaryCount: number;
   /** Three node indices each. Left out when nothing will be drawn. */
   triangles?: Uint32Array;
+  /** The method itself uses the triangles, so their edges are drawn with the nodes. */
+  isMeshed?: boolean;
   /** The parts of the scene's shapes that bound the domain. */
   outline?: EdgeLine[];
   /** The first is shown first. */

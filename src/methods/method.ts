@@ -1,5 +1,6 @@
 import type { Cloud } from '../geometry/neighbours';
 import type { NodeSet } from '../geometry/nodes/nodeSet';
+import type { DenseMatrix } from '../math/dense/matrix';
 import type { LinearSystem } from '../math/linearSystem';
 import type { Stages } from '../solvers/stages';
 import type { Basis } from './collocation/basis';
@@ -27,6 +28,16 @@ export interface Discrete {
   rowValues: RowValues;
 }
 
+/** The rectangular system behind a least-squares solution. */
+export interface Fit {
+  /** Interleaved: where each row holds. */
+  points: Float64Array;
+  /** The weighted rows, and the rows that give u at the same points. */
+  matrix(): DenseMatrix;
+  valueMatrix(): DenseMatrix;
+  evaluate(unknowns: Float64Array, points: Float64Array): Float64Array;
+}
+
 export interface Solution {
   /** u at the nodes, and u_x and u_y if they are wanted. */
   values: Float64Array;
@@ -40,6 +51,9 @@ export interface Solution {
   marks?: Marks[];
   charts?: Chart[];
   discrete?: Discrete;
+  fit?: Fit;
+  /** The triangles are the method's own, and worth drawing. */
+  isMeshed?: boolean;
   inspect?(node: number): Inspection;
 }
 

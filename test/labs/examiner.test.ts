@@ -177,3 +177,33 @@ test('a profile is exact for a plane, with a gap over a hole', async () => {
     ]).note,
   ).toContain('meets no field');
 });
+
+describe.each(['mfs', 'fictitious-sources'])('the least-squares method %s', (id) => {
+  const scene = {
+    domain: [{ name: 'disc', shape: 'circle', center: [0, 0], radius: 1 }],
+    equation: 'laplace(u) = 0',
+    exact: 'x y',
+    manufacture: true,
+    nodes: { count: 200 },
+    method: { id },
+  };
+
+  test('shows its rectangular matrix, whose singular values add up to its Frobenius norm', async () => {
+    const frame = await solve(scene);
+    const { size, cols, marked } = frameMatrix(frame, [1, 0]);
+    expect([size > cols, cols, marked.length]).toEqual([true, frame.metrics.unknowns, 1]);
+    const { kind, values } = await frameSpectrum(frame, 'operator');
+    const squares = frame.solved.solution.fit.matrix().data.reduce((total, entry) => total + entry ** 2, 0);
+    expect(kind).toBe('singular');
+    expect(values.reduce((total, [value]) => total + value ** 2, 0) / squares).toBeCloseTo(1, 10);
+  });
+
+  test('has a fitted cardinal function that peaks at the clicked node', async () => {
+    const {
+      points,
+      fields: [{ values }],
+    } = nodeFunction(await solve(scene), 'cardinal', [-1, 0]).frame;
+    const peak = values.indexOf(Math.max(...values));
+    expect(Math.hypot(points[2 * peak] + 1, points[2 * peak + 1])).toBeLessThan(0.15);
+  });
+});

@@ -10,12 +10,18 @@ const frozen = (name) => readFileSync(new URL(`frozen/${name}`, import.meta.url)
 
 test('every released setting keeps its default, because stored scenes leave defaults out', async () => {
   const labs = await Promise.all(LAB_IDS.map(async (id) => [id, await loadLab(id)]));
-  const defaults = (entries) => Object.fromEntries(entries.map(([id, { settings }]) => [id, settingValues(settings, {})]));
-  expect({ labs: defaults(labs), methods: defaults(await loadMethods()) }).toMatchObject(JSON.parse(frozen('v1-defaults.json')));
+  const defaults = (entries) =>
+    Object.fromEntries(entries.map(([id, { settings }]) => [id, settingValues(settings, {})]));
+  expect({ labs: defaults(labs), methods: defaults(await loadMethods()) }).toMatchObject(
+    JSON.parse(frozen('v1-defaults.json')),
+  );
 });
 
-test.each(['v1-instruments.json', 'v1-dendrite.json'])('the frozen scene %s opens whole and runs', async (name) => {
-  const scene = readSceneFile(frozen(name));
-  expect(scene).toEqual(JSON.parse(frozen(name)));
-  expect((await solve(scene)).warnings).toEqual([]);
-});
+test.each(['v1-instruments.json', 'v1-dendrite.json'])(
+  'the frozen scene %s opens whole and runs',
+  async (name) => {
+    const scene = readSceneFile(frozen(name));
+    expect(scene).toEqual(JSON.parse(frozen(name)));
+    expect((await solve(scene)).warnings).toEqual([]);
+  },
+);

@@ -101,6 +101,7 @@ export function solvedFrame(
     triangles: mesh?.triangles,
     outline: mesh?.outline,
     fields,
+    isMeshed: solution.isMeshed,
     marks: solution.marks,
     charts: solution.charts,
     probes: probeReadings(scene.probes, { u: sampled }),

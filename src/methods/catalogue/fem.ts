@@ -7,9 +7,8 @@ import { looseNodes, rowsWithGhosts, stencilBasis } from '../collocation/localBa
 import { evaluateRows } from '../collocation/rows';
 import { solveRows } from '../collocation/solve';
 import type { Chart } from '../display';
-import { edgesAt, meshAngles, meshOn, sampleMesh, type Mesh } from '../fem/mesh';
+import { meshAngles, meshOn, sampleMesh, type Mesh } from '../fem/mesh';
 import { fluxPoints, weakStencils, type Lumping } from '../fem/weakStencils';
-import { deepNode } from '../local/specimen';
 import { defineMethod, type Task } from '../method';
 import { setting } from '../settings';
 
@@ -79,10 +78,9 @@ export default defineMethod({
       stages.time('data', () => evaluateRows(problem, nodes, basis.rows)),
     );
     if (!task.wantsGradient) return solution;
-    const middle = stages.keep('specimen', [nodes], () => deepNode(problem.domain, nodes));
     return {
       ...solution,
-      marks: [...basis.marks, { label: 'Triangles at one node', points: edgesAt(mesh, middle) }],
+      isMeshed: true,
       charts: [stages.keep('angles', [mesh], () => angleChart(mesh)), ...(solution.charts ?? [])],
     };
   },

@@ -3,7 +3,9 @@ import { maxAbs } from '../../math/vector';
 
 /** A matrix at the resolution of a chart. */
 export interface MatrixMap {
+  /** Of rows; a least-squares matrix has another number of columns. */
   size: number;
+  cols: number;
   nonzeros: number;
   /** The greatest distance of a nonzero from the diagonal. */
   bandwidth: number;
@@ -19,9 +21,9 @@ export interface MatrixMap {
 const MOST_CELLS = 140;
 
 export function matrixMap(matrix: Matrix, markedRows: number[] = []): MatrixMap {
-  const size = matrix.rows;
-  const pitch = Math.ceil(size / MOST_CELLS);
-  const side = Math.ceil(size / pitch);
+  const { rows: size, cols } = matrix;
+  const pitch = Math.ceil(Math.max(size, cols) / MOST_CELLS);
+  const side = Math.ceil(Math.max(size, cols) / pitch);
   const shares = new Float64Array(side * side);
   let [nonzeros, bandwidth] = [0, 0];
   for (let row = 0; row < size; row++) {
@@ -40,5 +42,5 @@ export function matrixMap(matrix: Matrix, markedRows: number[] = []): MatrixMap 
     const { columns, values } = matrixRow(matrix, row);
     return { row, columns: [...values.keys()].filter((i) => values[i] !== 0).map((i) => columns?.[i] ?? i) };
   });
-  return { size, nonzeros, bandwidth, pitch, side, shares, marked };
+  return { size, cols, nonzeros, bandwidth, pitch, side, shares, marked };
 }

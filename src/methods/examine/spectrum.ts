@@ -13,7 +13,7 @@ export type SpectrumKind = 'operator' | 'matrix';
 export type Complex = [real: number, imaginary: number];
 
 export interface Spectrum {
-  kind: SpectrumKind;
+  kind: SpectrumKind | 'singular';
   /** How many eigenvalues there are. */
   size: number;
   /** By magnitude: all of them, or those nearest to zero. */

@@ -1,7 +1,6 @@
 import type { Domain } from '../../geometry/domain';
 import { NeighbourSearch, type Cloud } from '../../geometry/neighbours';
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
-import { pointBetween } from '../../geometry/shapes';
 import { boundaryLinks, triangulate } from '../../geometry/triangulate';
 import { UserError } from '../../math/errors';
 import { formatPoint } from '../../math/format';
@@ -76,17 +75,6 @@ export function meshAngles({ nodes: { count, points }, starts, rims }: Mesh): Fl
     }
   }
   return angles;
-}
-
-/** The edges of the triangles at a node, as rows of points. */
-export function edgesAt({ nodes: { points }, starts, rims }: Mesh, node: number): Float64Array {
-  const dots: number[] = [];
-  for (let k = starts[node]; k < starts[node + 1]; k++) {
-    const [a, b, c] = [node, rims[2 * k], rims[2 * k + 1]].map((corner) => pointOf(points, corner));
-    for (let step = 1; step < 3; step++)
-      dots.push(...pointBetween(a, b, step / 3), ...pointBetween(b, c, step / 3));
-  }
-  return Float64Array.from(dots);
 }
 
 /** A point's triangle is looked for at this many of its nearest nodes. */

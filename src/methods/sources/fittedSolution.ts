@@ -7,7 +7,7 @@ import { newtonChart } from '../collocation/solve';
 import type { Inspection } from '../display';
 import type { Solution, Task } from '../method';
 import { allCentres, evaluateExpansion, rowAdder, termCount, type Expansion } from './expansion';
-import { interiorPoints, misfitAt, norm, type Fitting } from './fitting';
+import { fitMatrix, interiorPoints, misfitAt, norm, type Fitting } from './fitting';
 import { rowsAt, weightedSites } from './sites';
 
 /** A misfit past this share of the solution shows in the picture. */
@@ -74,7 +74,7 @@ function judge(ofData: number, ofSolution: number, isFloating: boolean, advice: 
 /** Evaluates a fitted sum, and checks it between the fitted points and at every interior node. */
 export function fittedSolution(
   task: Task,
-  { spread, checked, isFloating, steps }: Fitting,
+  { spread, fitted, checked, isFloating, steps }: Fitting,
   expansion: Expansion,
   unknowns: Float64Array,
   advice: string,
@@ -106,6 +106,13 @@ export function fittedSolution(
       ...judge(residual, misfit / (maxAbs(values) || 1), isFloating, advice),
       ...diagnoseEquation(nodes, rows, rowValues),
     ],
+    fit: {
+      points: fitted.nodes.points,
+      matrix: () => fitMatrix(expansion, fitted),
+      valueMatrix: () =>
+        fitMatrix(expansion, { ...fitted, coefficients: new Map([['', fitted.right.map(() => 1)]]) }),
+      evaluate: (coefficients, points) => evaluateExpansion(expansion, coefficients, '', points),
+    },
     inspect: (node) => inspectNode(task, expansion, rowValues, node),
   };
 }

@@ -67,7 +67,8 @@ export function SpectrumPage(): ReactNode {
   const chart = useMemo(() => value && spectrumChart(value, plot), [value, plot]);
   const nodes = frame && frame.time === undefined ? nodeCount(frame) : 0;
   const size = kind === 'matrix' ? frame?.metrics.unknowns : value?.size;
-  const isPartial = !isBusy && nodes > 1.1 * FEW_NODES && (size ?? 0) > MAX_WHOLE_SPECTRUM;
+  const isPartial =
+    !isBusy && value?.kind !== 'singular' && nodes > 1.1 * FEW_NODES && (size ?? 0) > MAX_WHOLE_SPECTRUM;
   return (
     <div className="stack" aria-busy={isBusy}>
       <Choice

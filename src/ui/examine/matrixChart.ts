@@ -24,9 +24,12 @@ function rowSeries({ row, columns }: MatrixMap['marked'][number]): Series {
 }
 
 export function matrixChart(map: MatrixMap): Chart {
-  const { size, nonzeros, bandwidth, pitch, marked } = map;
+  const { size, cols, nonzeros, bandwidth, pitch, marked } = map;
   const notes = [
-    `${formatCount(size)} rows with ${formatNumber(nonzeros / size, 3)} nonzeros each on average, ${formatNumber((100 * nonzeros) / size ** 2, 3)}% full; bandwidth ${formatCount(bandwidth)}.`,
+    `${formatCount(size)} rows with ${formatNumber(nonzeros / size, 3)} nonzeros each on average, ${formatNumber((100 * nonzeros) / (size * cols), 3)}% full; bandwidth ${formatCount(bandwidth)}.`,
+    cols === size
+      ? ''
+      : `A least-squares fit of ${formatCount(cols)} unknowns, at points of its own; a click marks the nearest.`,
     marked.length ? `Marked in orange: ${marked.map(({ row }) => `row ${row}`).join(' and ')}.` : '',
     pitch > 1 ? `A cell shows the largest entry of a ${pitch} × ${pitch} block.` : '',
   ];

@@ -35,6 +35,16 @@ function describe({ size, values, condition }: Spectrum): string {
 export function spectrumChart(spectrum: Spectrum, plot: SpectrumPlot): Chart {
   const { kind, values } = spectrum;
   const ranks = values.map((_, i) => 1 + i);
+  if (kind === 'singular') {
+    return {
+      id: 'spectrum',
+      title: 'Singular values',
+      x: { label: 'rank' },
+      y: { label: 'σ', log: true },
+      series: [{ label: 'singular values', x: ranks, y: values.map(magnitude).reverse(), style: 'dots' }],
+      note: 'A least-squares matrix is rectangular, so it has singular values in place of eigenvalues.',
+    };
+  }
   const [x, y] =
     plot === 'plane'
       ? [values.map(([real]) => real), values.map(imaginaryPart)]

@@ -42,7 +42,7 @@ const adaptivity: Topic = {
       name: 'adapt-corner',
       title: 'Nodes that find a corner',
       summary: 'The L-shape’s singularity, refined step by step up to 3,000 nodes.',
-      scene: { ...corner, params: { task: 'adapt' } },
+      scene: { ...corner, params: { task: 'adapt', steps: 6 } },
     },
     {
       name: 'adapt-peak',
@@ -52,7 +52,7 @@ const adaptivity: Topic = {
         exact: 'exp(-300 ((x - 0.4)^2 + (y - 0.55)^2))',
         manufacture: true,
         nodes: { count: 3000 },
-        params: { task: 'adapt' },
+        params: { task: 'adapt', steps: 6 },
       },
     },
   ],
@@ -67,7 +67,7 @@ const adaptivity: Topic = {
       ],
       async measure(solve) {
         const uniform = await solve(corner);
-        const adapted = await solve({ ...corner, params: { task: 'adapt' } });
+        const adapted = await solve({ ...corner, params: { task: 'adapt', steps: 6 } });
         return [
           (uniform.error?.max ?? NaN) / (adapted.error?.max ?? NaN),
           nodeCount(adapted),

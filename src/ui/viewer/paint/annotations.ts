@@ -25,6 +25,23 @@ export function paintCurves(pen: Pen, picture: Picture): void {
   }
 }
 
+/** A finer mesh would be a grey wash, and slow to stroke. */
+const MOST_TRIANGLES = 12_000;
+
+export function paintMesh(pen: Pen, picture: Picture): void {
+  const { shown, field, view, palette } = picture;
+  const { isMeshed, points = [], triangles = [] } = shown?.frame ?? {};
+  if (!isMeshed || (field && !view.showsNodes) || triangles.length > 3 * MOST_TRIANGLES) return;
+  pen.beginPath();
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const [from, to] = [triangles[corner], triangles[corner % 3 === 2 ? corner - 2 : corner + 1]];
+    // An inner edge appears once each way.
+    if (from < to)
+      trace(pen, picture, [points[2 * from], points[2 * from + 1], points[2 * to], points[2 * to + 1]]);
+  }
+  stroke(pen, field ? '#00000038' : `${palette.muted}80`, 0.7);
+}
+
 /** Ghosts and other auxiliary points belong to the nodes, and show with them. */
 export function paintMarks(pen: Pen, picture: Picture): void {
   const { shown, field, view, palette, transform } = picture;

@@ -1,11 +1,12 @@
 import type { Picture } from '../picture';
-import { paintCurves, paintMarks, paintProbes, paintStencil } from './annotations';
+import { paintCurves, paintMarks, paintMesh, paintProbes, paintStencil } from './annotations';
 import { paintColourBar, paintFlatAxes, paintSurfaceAxes } from './axes';
 import { paintBoundary } from './boundary';
 import { paintNodes, paintProfile } from './examining';
 import type { Pen } from './pen';
 
 const FLAT = [
+  paintMesh,
   paintNodes,
   paintMarks,
   paintBoundary,
