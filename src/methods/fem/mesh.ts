@@ -5,7 +5,6 @@ import { boundaryLinks, triangulate } from '../../geometry/triangulate';
 import { UserError } from '../../math/errors';
 import { formatPoint } from '../../math/format';
 import { tabulate } from '../../math/vector';
-import { pointOf } from '../local/specimen';
 
 /** The triangles on a node set, as each node sees them. */
 export interface Mesh {

@@ -29,7 +29,7 @@ const adaptivity: Topic = {
       },
       { text: 'Try a narrow peak, which nothing in the geometry gives away.', preset: 'adapt-peak' },
       {
-        text: 'Spread the detail over a wide ring. Few nodes can be spared elsewhere, and uniform nodes do about as well or better.',
+        text: 'Spread the detail over a wide ring. Few nodes can be spared elsewhere, and uniform nodes do about as well.',
         set: { exact: 'tanh(40 (0.08 - (x - 0.45)^2 - (y - 0.5)^2))' },
       },
     ],
