@@ -45,7 +45,7 @@ export interface Chart {
   heat?: HeatMap;
   /** A vertical line, such as the present value of a setting. */
   markX?: number;
-  /** A ring on that line. */
+  /** A diamond on that line. */
   markY?: number;
   /** One line under the chart. */
   note?: string;

@@ -75,18 +75,16 @@ function heatTrace({ value, x, y, rows }: HeatMap): Data {
 function markShapes({ markX: x, markY: y }: Chart, theme: Theme): Partial<Shape>[] {
   if (x === undefined) return [];
   const line = { color: PALETTES[theme].ink, width: 1 };
-  const ring = {
-    type: 'circle',
+  // A path, because Plotly drops a circle's negative pixel offsets on logarithmic axes.
+  const diamond = {
+    type: 'path',
     xsizemode: 'pixel',
     ysizemode: 'pixel',
-    x0: -5,
-    x1: 5,
-    y0: -5,
-    y1: 5,
+    path: 'M-6,0 L0,6 L6,0 L0,-6 Z',
   } as const;
   return [
     { type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line },
-    ...(y ? [{ ...ring, xanchor: x, yanchor: y, line: { ...line, width: 1.5 } }] : []),
+    ...(y ? [{ ...diamond, xanchor: x, yanchor: y, line: { ...line, width: 1.5 } }] : []),
   ];
 }
 
