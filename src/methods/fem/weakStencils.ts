@@ -1,6 +1,6 @@
+import { pointAt } from '../../geometry/nearestPoint';
 import { pointDistance, type Point } from '../../geometry/shapes';
 import type { Stencils } from '../../stencils/stencils';
-import { pointOf } from '../local/specimen';
 import type { Mesh } from './mesh';
 
 /** How a triangle's area is shared among its corners. */
@@ -138,7 +138,7 @@ function addBoundary(mesh: Mesh, flux: FluxPoints, node: number, row: Row): void
     [previous[node], node],
     [node, next[node]],
   ].map(([from, to]) => {
-    const [p, q] = [pointOf(points, from), pointOf(points, to)];
+    const [p, q] = [pointAt(points, from), pointAt(points, to)];
     const length = pointDistance(p, q);
     const along: Terms = [
       [to, 1 / length],

@@ -1,7 +1,7 @@
+import { pointAt } from '../../geometry/nearestPoint';
 import { nodeSet, type NodeSet } from '../../geometry/nodes/nodeSet';
 import { seededRandom } from '../../math/random';
 import type { LocalBasis } from '../collocation/localBasis';
-import { pointOf } from './specimen';
 
 /** A node set in which some interior nodes appear twice. The copies come after all the original nodes. */
 export interface Doubled {
@@ -19,7 +19,7 @@ export function withDuplicates(nodes: NodeSet, share: number): Doubled {
   if (!originals.length) return { nodes, originals };
   const interior = [
     ...points.subarray(2 * boundary.length),
-    ...originals.flatMap((node) => pointOf(points, node)),
+    ...originals.flatMap((node) => pointAt(points, node)),
   ];
   return { nodes: { ...nodeSet(boundary, interior, 1), meanSpacing }, originals };
 }

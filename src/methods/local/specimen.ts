@@ -1,3 +1,4 @@
+import { pointAt } from '../../geometry/nearestPoint';
 import type { Domain } from '../../geometry/domain';
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
 import { pointDistance, type Point } from '../../geometry/shapes';
@@ -15,26 +16,22 @@ export interface Specimen {
 
 const MOST_TRIED = 60;
 
-export function pointOf(points: Float64Array, index: number): Point {
-  return [points[2 * index], points[2 * index + 1]];
-}
-
 /** An interior node about as far from the boundary as any. */
 export function deepNode({ walls, size }: Domain, { count, boundary, points }: NodeSet): number {
   const stride = Math.ceil((count - boundary.length) / MOST_TRIED);
   let [best, deepest] = [boundary.length, 0];
   for (let node = boundary.length; node < count; node += stride) {
-    const depth = walls.nearest(pointOf(points, node), size)?.distance ?? size;
+    const depth = walls.nearest(pointAt(points, node), size)?.distance ?? size;
     if (depth > deepest) [best, deepest] = [node, depth];
   }
   return best;
 }
 
 export function specimenAt({ stencils: { pattern }, centres }: LocalBasis, node: number): Specimen {
-  const centre = pointOf(centres, node);
+  const centre = pointAt(centres, node);
   const distances = [...pattern.columns.subarray(pattern.starts[node], pattern.starts[node + 1])]
     .filter((other) => other !== node)
-    .map((other) => pointDistance(centre, pointOf(centres, other)));
+    .map((other) => pointDistance(centre, pointAt(centres, other)));
   return { node, centre, distances, radius: Math.max(...distances) };
 }
 
