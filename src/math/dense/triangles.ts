@@ -1,4 +1,4 @@
-import { rangeDot, rangeSubtract } from './matrix';
+import { blockSubtract, blockSubtractTransposed, rangeDot, rangeSubtract } from './matrix';
 
 /** The rows that an LU factorisation has finished: `own` rows of `width`, holding L (unit diagonal) and U. */
 export interface LuRows {
@@ -23,8 +23,9 @@ export function solveLower({ own, width, values, pivots }: LuRows, x: Float64Arr
 
 /** Back-substitutes the first `own` entries of x, given the rest. */
 export function solveUpper({ own, width, values }: LuRows, x: Float64Array): void {
+  blockSubtract(values, { start: own, stride: width, rows: own, cols: width - own }, x, own, x, 0);
   for (let i = own - 1; i >= 0; i--) {
-    x[i] = (x[i] - rangeDot(values, i * width + i + 1, x, i + 1, width - i - 1)) / values[i * width + i];
+    x[i] = (x[i] - rangeDot(values, i * width + i + 1, x, i + 1, own - i - 1)) / values[i * width + i];
   }
 }
 
@@ -32,8 +33,9 @@ export function solveUpper({ own, width, values }: LuRows, x: Float64Array): voi
 export function solveUpperTransposed({ own, width, values }: LuRows, x: Float64Array): void {
   for (let i = 0; i < own; i++) {
     x[i] /= values[i * width + i];
-    rangeSubtract(x[i], values, i * width + i + 1, x, i + 1, width - i - 1);
+    rangeSubtract(x[i], values, i * width + i + 1, x, i + 1, own - i - 1);
   }
+  blockSubtractTransposed(values, { start: own, stride: width, rows: own, cols: width - own }, x, 0, own);
 }
 
 /** x <- P^T L^-T x on the first `own` entries. */

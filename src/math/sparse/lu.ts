@@ -1,4 +1,4 @@
-import { rangeDot, rangeSubtract } from '../dense/matrix';
+import { blockSubtract, blockSubtractTransposed, type Block } from '../dense/matrix';
 import {
   solveLower,
   solveLowerTransposed,
@@ -18,8 +18,8 @@ const PIVOT_FLOOR = 1e-13;
 
 interface FactoredFront extends LuRows {
   front: Front;
-  /** `values` continues from here with the later rows of L, `own` entries each. */
-  below: number;
+  /** Where `values` continues with the later rows of L. */
+  below: Block;
 }
 
 function factorFronts(analysis: Analysis, values: Float64Array, scales: Float64Array): FactoredFront[] {
@@ -64,7 +64,14 @@ function factorFronts(analysis: Analysis, values: Float64Array, scales: Float64A
     waiting.push(front);
     const pivots = allPivots.subarray(front.from, front.to);
     pivots.set(indices.subarray(0, own));
-    return { front, own, width, below, values: kept, pivots };
+    return {
+      front,
+      own,
+      width,
+      below: { start: below, stride: own, rows: later, cols: own },
+      values: kept,
+      pivots,
+    };
   });
 }
 
@@ -72,13 +79,11 @@ type Step = (block: FactoredFront, x: Float64Array) => void;
 
 const forward: Step = (block, x) => {
   solveLower(block, x);
-  const { own, width, values, below } = block;
-  for (let i = own; i < width; i++) x[i] -= rangeDot(values, below + (i - own) * own, x, 0, own);
+  blockSubtract(block.values, block.below, x, 0, x, block.own);
 };
 
 const backwardTransposed: Step = (block, x) => {
-  const { own, width, values, below } = block;
-  for (let i = own; i < width; i++) rangeSubtract(x[i], values, below + (i - own) * own, x, 0, own);
+  blockSubtractTransposed(block.values, block.below, x, block.own, 0);
   solveLowerTransposed(block, x);
 };
 
@@ -103,7 +108,8 @@ export function sparseLu(analysis: Analysis, values: Float64Array, scales: Float
       for (let i = 0; i < later.length; i++) local[own + i] = x[later[i]];
       step(block, local);
       for (let i = 0; i < own; i++) x[from + i] = local[i];
-      for (let i = 0; i < later.length; i++) x[later[i]] = local[own + i];
+      // The way back up only reads the later unknowns.
+      if (sequence === blocks) for (let i = 0; i < later.length; i++) x[later[i]] = local[own + i];
     }
   }
 

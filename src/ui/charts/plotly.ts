@@ -135,6 +135,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
 
 /** Plotly takes tens of milliseconds to draw, so a chart that changes quickly skips to its newest data. */
 const REDRAW_MS = 400;
+const MARKS_MS = 120;
 
 interface Drawing {
   at: number;
@@ -161,6 +162,7 @@ export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): voi
   const last = drawings.get(element) ?? { at: -Infinity, inputs: [] };
   const hasOnlyMarks = chart.markX !== undefined && inputs.every((input, i) => input === last.inputs[i]);
   const moveMarks = (): void => {
+    last.at = performance.now();
     // Replacing the whole list would make Plotly lay the chart out again.
     const changes = markShapes(chart, theme).flatMap((shape, i) =>
       (i ? (['xanchor', 'yanchor'] as const) : (['x0', 'x1'] as const)).map((key) => [
@@ -177,7 +179,7 @@ export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): voi
   };
   clearTimeout(last.timer);
   last.timer = hasOnlyMarks
-    ? setTimeout(moveMarks)
+    ? setTimeout(moveMarks, last.at + MARKS_MS - performance.now())
     : setTimeout(redraw, last.at + REDRAW_MS - performance.now());
   drawings.set(element, last);
 }

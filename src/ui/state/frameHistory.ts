@@ -10,15 +10,12 @@ function bytesOf(value: unknown): number {
 
 /** The frames of an evolving run, within a memory limit. When full, it keeps every second one, then every fourth. */
 export class FrameHistory {
+  frames: Frame[] = [];
   private entries: { frame: Frame; number: number; bytes: number }[] = [];
   private stride = 1;
   private received = 0;
 
   constructor(private readonly limit = HISTORY_BYTES) {}
-
-  get frames(): Frame[] {
-    return this.entries.map(({ frame }) => frame);
-  }
 
   get bytes(): number {
     return this.entries.reduce((total, { bytes }) => total + bytes, 0);
@@ -38,5 +35,6 @@ export class FrameHistory {
       this.stride *= 2;
       thin();
     }
+    this.frames = this.entries.map((entry) => entry.frame);
   }
 }
