@@ -65,7 +65,7 @@ const solver = {
       const frame = (await frames?.next())?.value;
       if (!frame) return undefined;
       newest = frame;
-      return { ...frame, inspect: undefined, solved: undefined };
+      return { ...frame, inspect: undefined, eigenvalues: undefined, solved: undefined };
     });
     underWay = outcome;
     return handOver(await outcome);

@@ -126,3 +126,32 @@ export function substitute(
     return node.type === 'call' ? call(node.name, ...children) : node;
   });
 }
+
+/** Whether two formulas are written alike. */
+export function isSameFormula(a: Expression, b: Expression): boolean {
+  const ids = new Map<string, number>();
+  const identify = (expression: Expression): number =>
+    fold<number>(expression, (node, parts) => {
+      const head = 'value' in node ? node.value : 'name' in node ? node.name : 'op' in node ? node.op : '';
+      const key = `${node.type} ${head} ${parts.join()}`;
+      if (!ids.has(key)) ids.set(key, ids.size);
+      return ids.get(key) as number;
+    });
+  return identify(a) === identify(b);
+}
+
+/**
+ * Whether a formula is linear in the symbols that `isUnknown` picks. Judged on the tree, because a step such as sign(u)
+ * has derivative zero and yet is not linear.
+ */
+export function isLinearIn(expression: Expression, isUnknown: (name: string) => boolean): boolean {
+  const degree = fold<number>(expression, (node, [a = 0, b = 0, c = 0]) => {
+    if (node.type === 'symbol') return isUnknown(node.name) ? 1 : 0;
+    if (node.type === 'negate') return a;
+    if (node.type === 'call' && node.name === 'if' && a === 0) return Math.max(b, c);
+    if (node.type === 'binary' && (node.op === '+' || node.op === '-')) return Math.max(a, b);
+    if (node.type === 'binary' && (node.op === '*' || (node.op === '/' && b === 0))) return a + b;
+    return a + b + c > 0 ? 2 : 0;
+  });
+  return degree <= 1;
+}

@@ -103,6 +103,14 @@ export function shapeCurves(
   merge = 0,
 ): ShapeCurve[] {
   const whole = (curve: Curve): ShapeCurve[] => [{ edge: 0, curve }];
+  if (shape.shape === 'interval') {
+    throw new UserError(
+      `The interval "${shape.name}" has one dimension, so it cannot be part of a domain of the plane.`,
+      {
+        path: `domain.${index}`,
+      },
+    );
+  }
   if (shape.shape === 'circle') return whole(ellipse(shape.center, [shape.radius, shape.radius], 0));
   if (shape.shape === 'ellipse') return whole(ellipse(shape.center, shape.radii, shape.angle ?? 0));
   if (shape.shape === 'polar') return whole(polar(shape, constants, index));

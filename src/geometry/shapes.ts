@@ -13,7 +13,9 @@ export type Outline =
   /** The smooth closed curve through the points. */
   | { shape: 'spline'; points: Point[] }
   /** `radius` is a formula in theta, from 0 to 2 pi. */
-  | { shape: 'polar'; center: Point; radius: string };
+  | { shape: 'polar'; center: Point; radius: string }
+  /** A domain of one dimension, which stands alone. Edges 0 and 1 are its ends. */
+  | { shape: 'interval'; from: number; to: number; periodic?: boolean };
 
 export type Shape = Outline & { name: string; op?: Operation };
 
@@ -72,5 +74,6 @@ export function rectangleCorners(from: Point, to: Point): Point[] {
 }
 
 export function shapeEdgeCount(shape: Outline): number {
+  if (shape.shape === 'interval') return 2;
   return shape.shape === 'polygon' ? shape.points.length : shape.shape === 'rectangle' ? 4 : 1;
 }

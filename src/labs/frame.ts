@@ -2,6 +2,7 @@ import type { EdgeLine } from '../geometry/domain';
 import { formatNumber } from '../math/format';
 import type { Chart, Inspection, Marks } from '../methods/display';
 import type { Solution, Task } from '../methods/method';
+import type { Eigenvalues } from '../solvers/time/stability';
 
 export interface Field {
   /** Its column in exports, and its key in probes. */
@@ -13,6 +14,10 @@ export interface Field {
   scale?: 'log';
   /** A colour range that holds still while a run evolves. */
   range?: [low: number, high: number];
+  /** A run can go on from its values, so the brush may paint it. */
+  isState?: boolean;
+  /** In one dimension, it is drawn over the field of this name, as an exact solution is. */
+  rivalOf?: string;
 }
 
 /** Lines drawn over the field, such as fronts. The viewer offers a switch for each layer. */
@@ -32,7 +37,7 @@ export interface CurveLayer {
 
 export interface ProbeReading {
   x: number;
-  y: number;
+  /** Also `y`, in two dimensions, and each field. */
   [field: string]: number;
 }
 
@@ -40,6 +45,8 @@ export interface ProbeReading {
 export interface Frame {
   /** Interleaved x and y of the nodes, without ghosts. */
   points: Float64Array;
+  /** In one dimension the nodes ascend in x, and their y is 0. */
+  dimension?: 1;
   /** The first this many nodes lie on the boundary. */
   boundaryCount: number;
   /** Three node indices each. Left out when nothing will be drawn. */
@@ -65,11 +72,15 @@ export interface Frame {
   progress?: number;
   /** Names the frame where `time` only counts steps. */
   caption?: string;
+  /** The run was changed on its way, so its scene alone does not repeat it. */
+  isResumed?: boolean;
 }
 
 /** A frame where it was computed, which can still answer questions. */
 export interface LiveFrame extends Frame {
   inspect?(node: number): Inspection;
+  /** Of the operator that a time scheme steps. Valid only until the next frame is asked for. */
+  eigenvalues?(): Eigenvalues;
   solved?: { task: Task; solution: Solution };
 }
 
@@ -80,4 +91,9 @@ export function nodeCount({ points }: Frame): number {
 /** Where an evolving run stands, as people read it. */
 export function frameCaption({ time, caption }: Frame): string | undefined {
   return caption ?? (time === undefined ? undefined : `t = ${formatNumber(time)}`);
+}
+
+/** The names of its coordinates, in exports and on the axes. */
+export function frameAxes({ dimension }: Frame): string[] {
+  return dimension === 1 ? ['x'] : ['x', 'y'];
 }

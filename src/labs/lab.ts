@@ -1,7 +1,7 @@
 import type { Point, Shape } from '../geometry/shapes';
 import type { Settings } from '../methods/settings';
 import type { Stages } from '../solvers/stages';
-import type { LiveFrame } from './frame';
+import type { Frame, LiveFrame } from './frame';
 import type { Changes } from './paths';
 import type { Scene } from './scene';
 import type { Topic } from './topic';
@@ -14,6 +14,8 @@ export interface RunContext {
    * read, so gradients, triangles and charts may be left out.
    */
   purpose: 'view' | 'result' | 'measure';
+  /** A frame of an earlier run to go on from, in place of the initial data. Its state may have been painted. */
+  resume?: Pick<Frame, 'time' | 'fields'>;
 }
 
 /** A point of the lab's own that can be dragged on the picture. */
@@ -53,6 +55,8 @@ export interface Lab {
   run(scene: Scene, context: RunContext): AsyncIterable<LiveFrame>;
   /** For each method that cannot treat the scene, why not. */
   objections?(scene: Scene, stages: Stages): Promise<Record<string, string>>;
+  /** Whether a run of one scene can go on under the other from where it stands, as when only constants differ. */
+  resumes?(before: Scene, after: Scene): boolean;
   handles?(scene: Scene): Handle[];
   /** A tool that adds something where the user presses; `toward` is where the drag ends. */
   placing?: { label: string; hint: string; add(scene: Scene, point: Point, toward?: Point): Changes };

@@ -23,10 +23,11 @@ export function probeCloud(domain: Domain, probes: readonly Point[]): Cloud {
 export function probeReadings(
   probes: readonly Point[],
   fields: Record<string, ArrayLike<number>>,
+  dimension = 2,
 ): ProbeReading[] {
   return probes.map(([x, y], i) => ({
     x,
-    y,
+    ...(dimension > 1 && { y }),
     ...Object.fromEntries(Object.entries(fields).map(([name, values]) => [name, values[i]])),
   }));
 }

@@ -17,6 +17,9 @@ export interface Scene extends Statement {
   method: { id: string } & Record<string, unknown>;
   /** Methods to show side by side, each written as `method` is. */
   compare?: Scene['method'][];
+  /** The end, step and scheme of an evolving run. */
+  time?: Record<string, unknown>;
+  /** On an interval, y is 0. */
   probes: Point[];
   params: Record<string, unknown>;
 }

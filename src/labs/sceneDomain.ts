@@ -1,5 +1,8 @@
-import { Domain } from '../geometry/domain';
+import { Domain, domainOutline, type EdgeLine } from '../geometry/domain';
+import type { NodeSet } from '../geometry/nodes/nodeSet';
+import { nodeQuality } from '../geometry/nodes/quality';
 import type { Shape } from '../geometry/shapes';
+import { triangulate } from '../geometry/triangulate';
 import type { Stages } from '../solvers/stages';
 
 /** Differs whenever a formula of the geometry could: it holds the constants only if some formula might use them. */
@@ -19,4 +22,16 @@ export function sceneDomain(shapes: Shape[], constants: Record<string, number>, 
     [geometryKey(shapes, formulas, constants)],
     () => new Domain(shapes, constants),
   );
+}
+
+/** What a picture of the nodes needs, and the figures of their quality. */
+export function sceneMesh(
+  domain: Domain,
+  nodes: NodeSet,
+  stages: Stages,
+): { triangles: Uint32Array; outline: EdgeLine[]; quality: ReturnType<typeof nodeQuality> } {
+  return stages.keep('triangles', [nodes], () => {
+    const triangles = triangulate(domain, nodes);
+    return { triangles, outline: domainOutline(domain), quality: nodeQuality(domain, nodes, triangles) };
+  });
 }

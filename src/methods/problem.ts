@@ -4,14 +4,15 @@ import {
   add,
   multiply,
   symbol,
-  fold,
   isConstant,
+  isLinearIn,
   negate,
   substitute,
   subtract,
   symbolsOf,
   type Expression,
 } from '../formula/expression';
+import { entryPath, listOf, type Formulas } from '../formula/formulas';
 import type { Subject } from '../formula/parse';
 import { readEquation, readFormula, type Scope } from '../formula/resolve';
 import { coversEdge, type Domain } from '../geometry/domain';
@@ -23,17 +24,22 @@ export interface BoundaryEntry {
   on: string;
   edge?: number;
   condition: string;
+  /** In a system, the field that it governs, where that is not the first that it names. */
+  field?: string;
 }
 
-/** The part of a scene that states a boundary value problem. */
+/** The part of a scene that states a problem. A list of formulas has one for each equation of a system. */
 export interface Statement {
   constants: Record<string, number>;
-  equation: string;
+  equation: Formulas;
   boundary: BoundaryEntry[];
-  exact?: string;
+  exact?: Formulas;
   manufacture?: boolean;
   /** Where Newton's method starts, for a nonlinear problem. */
   guess?: string;
+  /** The fields at t = 0, and their time derivatives for equations of second order. */
+  initial?: Formulas;
+  initialRate?: Formulas;
 }
 
 /** An equation or condition: residual = 0, or sum of terms[operator] * operator(u) = forcing. */
@@ -62,6 +68,8 @@ export interface Problem {
 }
 
 export const DEFAULT_CONDITION = 'u = 0';
+/** In time or on an interval: no condition, so that the equation holds on the edge, as at an outflow. */
+export const FREE_CONDITION = 'free';
 const FIELDS = ['u'];
 
 /** Fixes the value alone. */
@@ -82,16 +90,14 @@ function relation(
       const term = termOf(name, FIELDS);
       return term && by(term.axes);
     });
-  const refuse = (reason: string): never => {
-    throw new UserError(`${subject.name[0].toUpperCase()}${subject.name.slice(1)} ${reason}.`, subject);
-  };
+  const refuse = (reason: string): never => refuseFormula(subject, reason);
 
   const terms = new Map<Operator, Expression>();
   const uses: Operator[] = [];
   for (const name of [...symbolsOf(typed)].sort()) {
     const axes = termOf(name, FIELDS)?.axes;
     if (axes === undefined) continue;
-    if (/[^xy]/.test(axes)) refuse(`contains ${name}, but this lab solves steady problems in x and y`);
+    if (/[^xy]/.test(axes)) refuse(`contains ${name}, but a steady problem has derivatives in x and y alone`);
     if (axes.length > maxOrder) refuse(`contains ${name}, but may hold derivatives up to order ${maxOrder}`);
     uses.push(axes);
     const coefficient = partial(typed, name);
@@ -105,7 +111,7 @@ function relation(
         replaceField(typed, (axes) => along(manufactured, axes)),
       )
     : typed;
-  const isLinear = isLinearInField(typed);
+  const isLinear = isLinearIn(typed, (name) => !!termOf(name, FIELDS));
   const forcing = isLinear
     ? negate(replaceField(residual, () => ZERO))
     : [...terms].reduce(
@@ -115,17 +121,13 @@ function relation(
   return { text, subject, residual, terms, forcing, uses, isLinear };
 }
 
-/** Judged on the tree, because a step such as sign(u) has derivative zero and yet is not linear. */
-function isLinearInField(expression: Expression): boolean {
-  const degree = fold<number>(expression, (node, [a = 0, b = 0, c = 0]) => {
-    if (node.type === 'symbol') return termOf(node.name, FIELDS) ? 1 : 0;
-    if (node.type === 'negate') return a;
-    if (node.type === 'call' && node.name === 'if' && a === 0) return Math.max(b, c);
-    if (node.type === 'binary' && (node.op === '+' || node.op === '-')) return Math.max(a, b);
-    if (node.type === 'binary' && (node.op === '*' || (node.op === '/' && b === 0))) return a + b;
-    return a + b + c > 0 ? 2 : 0;
-  });
-  return degree <= 1;
+/** `reason` is a clause that follows the formula's name. */
+export function refuseFormula(subject: Subject, reason: string): never {
+  throw new UserError(`${subject.name[0].toUpperCase()}${subject.name.slice(1)} ${reason}.`, subject);
+}
+
+export function edgeEntryName({ on, edge }: BoundaryEntry): string {
+  return edge === undefined ? `"${on}"` : `edge ${edge} of "${on}"`;
 }
 
 /** Refuses an entry, such as a boundary condition, that names a shape or edge which is not there. */
@@ -152,10 +154,15 @@ export function checkEdgeName(
 export function readProblem(statement: Statement, shapes: readonly Shape[], domain: Domain): Problem {
   const { constants, boundary } = statement;
   const plain: Scope = { variables: ['x', 'y'], constants };
-  const exact =
-    statement.exact === undefined
-      ? undefined
-      : readFormula(statement.exact, plain, { path: 'exact', name: 'the exact solution' });
+  const [typedEquation, another] = listOf(statement.equation);
+  if (another !== undefined) {
+    throw new UserError('Coupled equations must each hold a time derivative, such as u_t and v_t.', {
+      path: 'equation.0',
+    });
+  }
+  const [exact] = listOf(statement.exact).map((text, i) =>
+    readFormula(text, plain, { path: entryPath('exact', statement.exact, i), name: 'the exact solution' }),
+  );
   if (statement.manufacture && !exact) {
     throw new UserError('A manufactured solution needs "exact", the solution to manufacture.', {
       path: 'exact',
@@ -166,9 +173,9 @@ export function readProblem(statement: Statement, shapes: readonly Shape[], doma
   const onEdge: Scope = { ...inside, variables: ['x', 'y', 'nx', 'ny'] };
 
   const equation = relation(
-    statement.equation,
+    typedEquation,
     inside,
-    { path: 'equation', name: 'the equation' },
+    { path: entryPath('equation', statement.equation, 0), name: 'the equation' },
     2,
     manufactured,
   );
@@ -181,11 +188,10 @@ export function readProblem(statement: Statement, shapes: readonly Shape[], doma
   );
   const typed = boundary.map((entry, i) => {
     checkEdgeName(entry, shapes, `boundary.${i}`);
-    const place = entry.edge === undefined ? `"${entry.on}"` : `edge ${entry.edge} of "${entry.on}"`;
     return relation(
       entry.condition,
       onEdge,
-      { path: `boundary.${i}.condition`, name: `the condition on ${place}` },
+      { path: `boundary.${i}.condition`, name: `the condition on ${edgeEntryName(entry)}` },
       1,
       manufactured,
     );

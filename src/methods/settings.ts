@@ -115,7 +115,7 @@ export function settingValues(settings: Settings, given: Record<string, unknown>
 export function readSettings<S extends Settings>(
   settings: S,
   given: Record<string, unknown>,
-  section: 'method' | 'params',
+  section: 'method' | 'params' | 'time',
 ): ValuesOf<S> {
   const values = settingValues(settings, given);
   for (const [key, spec] of Object.entries(settings)) {
@@ -130,4 +130,11 @@ export function readSettings<S extends Settings>(
 
 export function unknownSettings(settings: Settings, given: Record<string, unknown>): string[] {
   return Object.keys(given).filter((key) => !Object.hasOwn(settings, key));
+}
+
+/** A warning for each given setting that the method lacks. */
+export function ignoredSettings(id: string, settings: Settings, given: Record<string, unknown>): string[] {
+  return unknownSettings(settings, given).map(
+    (key) => `method.${key} is not a setting of ${id} and was ignored.`,
+  );
 }

@@ -88,6 +88,8 @@ function mapShape(shape: Shape, map: (point: Point) => Point, factor: number): S
       return { ...shape, center: map(shape.center), radius: scaled(shape.radius) };
     case 'ellipse':
       return { ...shape, center: map(shape.center), radii: [scaled(shape.radii[0]), scaled(shape.radii[1])] };
+    case 'interval':
+      return { ...shape, from: map([shape.from, 0])[0], to: map([shape.to, 0])[0] };
     case 'polar': {
       const [, before = '1', inner = shape.radius] =
         /^([\d.e+-]+)\*\(([^()]*(?:\([^()]*\)[^()]*)*)\)$/.exec(shape.radius) ?? [];

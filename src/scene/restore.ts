@@ -1,4 +1,5 @@
 import type * as z from 'zod/mini';
+import { MAX_FIELDS } from '../formula/formulas';
 import { MAX_VERTICES } from '../geometry/shapes';
 import { valueAt } from '../labs/paths';
 import { SCENE_DEFAULTS, withDefaults, type Scene } from '../labs/scene';
@@ -47,8 +48,10 @@ function describe(issue: z.core.$ZodIssue, document: unknown): string {
     default:
       return mustBe(
         path.endsWith('.shape')
-          ? 'one of polygon, rectangle, circle, ellipse, spline, polar'
-          : 'a positive number or a formula',
+          ? 'one of polygon, rectangle, circle, ellipse, spline, polar, interval'
+          : /^(equation|exact|initial)/.test(path)
+            ? `a formula, or a list of 1 to ${MAX_FIELDS} formulas`
+            : 'a positive number or a formula',
       );
   }
 }

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
+import { MAX_FIELDS } from '../formula/formulas';
 import { functionNamed } from '../formula/functions';
 import { RESERVED_NAMES } from '../formula/resolve';
 import { LAYOUTS } from '../geometry/nodes/generate';
-import { MAX_NODES, MIN_NODES } from '../geometry/nodes/nodeSet';
+import { MAX_NODES, MIN_LINE_NODES } from '../geometry/nodes/nodeSet';
 import { MAX_SHAPES, MAX_VERTICES } from '../geometry/shapes';
 
 z.config({ jitless: true });
@@ -22,6 +23,12 @@ const point = z.tuple([coordinate, coordinate]);
 const points = z.array(point).check(z.minLength(3), z.maxLength(MAX_VERTICES));
 // Formulas are read when they are solved, so that a scene saved in the middle of an edit still opens.
 const formula = z.string();
+const formulas = z.union([formula, z.array(formula).check(z.minLength(1), z.maxLength(MAX_FIELDS))]);
+/** A place on an interval may be written [x]. */
+const place = z.pipe(
+  z.transform((value: unknown) => (Array.isArray(value) && value.length === 1 ? [value[0], 0] : value)),
+  point,
+);
 const name = text(100).check(z.minLength(1));
 const edgeName = { on: name, edge: z.optional(whole(0, MAX_VERTICES)) };
 
@@ -39,6 +46,13 @@ const shape = z.discriminatedUnion('shape', [
   }),
   z.strictObject({ ...common, shape: z.literal('spline'), points }),
   z.strictObject({ ...common, shape: z.literal('polar'), center: point, radius: formula }),
+  z.strictObject({
+    ...common,
+    shape: z.literal('interval'),
+    from: coordinate,
+    to: coordinate,
+    periodic: z.optional(z.boolean()),
+  }),
 ]);
 
 /** Why a constant cannot have this name, if it cannot. */
@@ -62,27 +76,34 @@ export const sceneSchema = z.partial(
     domain: z.array(shape).check(z.maxLength(MAX_SHAPES)),
     constants: z.record(z.string(), z.number()),
     ranges: z.record(z.string(), z.tuple([z.number(), z.number()])),
-    equation: formula,
-    boundary: z.array(z.strictObject({ ...edgeName, condition: formula })).check(z.maxLength(MAX_VERTICES)),
-    exact: formula,
+    equation: formulas,
+    boundary: z
+      .array(z.strictObject({ ...edgeName, condition: formula, field: z.optional(name) }))
+      .check(z.maxLength(MAX_VERTICES)),
+    exact: formulas,
+    initial: formulas,
+    initialRate: formulas,
+    time: z.record(z.string(), z.unknown()),
     guess: formula,
     manufacture: z.boolean(),
     nodes: z.partial(
       z.strictObject({
-        count: whole(MIN_NODES, MAX_NODES),
+        count: whole(MIN_LINE_NODES, MAX_NODES),
         layout: z.enum(LAYOUTS),
         seed: whole(-(2 ** 31), 2 ** 32),
         spacing: z.union([length, formula]),
         refine: z
           .array(z.strictObject({ ...edgeName, factor: between(1, 100), width: z.optional(length) }))
           .check(z.maxLength(50)),
+        jitter: between(0, 0.49),
+        points: z.array(place).check(z.minLength(MIN_LINE_NODES), z.maxLength(MAX_NODES)),
         added: z.array(point).check(z.maxLength(MAX_NODE_EDITS)),
         removed: z.array(point).check(z.maxLength(MAX_NODE_EDITS)),
       }),
     ),
     method: z.looseObject({ id: z.optional(name) }),
     compare: z.array(z.looseObject({ id: name })).check(z.minLength(2), z.maxLength(4)),
-    probes: z.array(point).check(z.maxLength(MAX_PROBES)),
+    probes: z.array(place).check(z.maxLength(MAX_PROBES)),
     params: z.record(z.string(), z.unknown()),
   }),
 );

@@ -1,4 +1,4 @@
-import { nodeCount, type Frame } from '../labs/frame';
+import { frameAxes, nodeCount, type Frame } from '../labs/frame';
 
 /** A run's numbers without its arrays: what the command line prints, and what a study needs from a worker. */
 export interface Summary extends Pick<Frame, 'error' | 'probes' | 'metrics' | 'warnings'> {
@@ -18,6 +18,7 @@ export function summarise(frame: Frame): Summary {
 /** The summary, and each column of the CSV as a list. */
 export function fieldsJson(frame: Frame): string {
   const coordinate = (axis: number): number[] => Array.from(frame.points.filter((_, i) => i % 2 === axis));
+  const coordinates = Object.fromEntries(frameAxes(frame).map((name, axis) => [name, coordinate(axis)]));
   const fields = Object.fromEntries(frame.fields.map(({ name, values }) => [name, Array.from(values)]));
-  return `${JSON.stringify({ ...summarise(frame), fields: { x: coordinate(0), y: coordinate(1), ...fields } })}\n`;
+  return `${JSON.stringify({ ...summarise(frame), fields: { ...coordinates, ...fields } })}\n`;
 }

@@ -1,4 +1,4 @@
-import { nodeCount, type Frame } from '../labs/frame';
+import { frameAxes, nodeCount, type Frame } from '../labs/frame';
 import type { Chart } from '../methods/display';
 
 /** Text is quoted where it must be, and never starts as a spreadsheet formula would. */
@@ -12,15 +12,15 @@ export function csv(rows: (string | number)[][]): string {
   return `${rows.map((row) => row.map(cell).join(',')).join('\n')}\n`;
 }
 
-/** One row a node, x and y first, with the shortest digits that read back exactly. */
+/** One row a node, its coordinates first, with the shortest digits that read back exactly. */
 export function fieldsCsv(frame: Frame): string {
   const { points, fields } = frame;
+  const axes = frameAxes(frame);
   const rows = Array.from({ length: nodeCount(frame) }, (_, i) => [
-    points[2 * i],
-    points[2 * i + 1],
+    ...axes.map((_, axis) => points[2 * i + axis]),
     ...fields.map(({ values }) => values[i]),
   ]);
-  return csv([['x', 'y', ...fields.map(({ name }) => name)], ...rows]);
+  return csv([[...axes, ...fields.map(({ name }) => name)], ...rows]);
 }
 
 /** One row a point. A chart with two y axes has a column for each, and a heat map has a row a cell. */

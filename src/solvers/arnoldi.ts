@@ -16,7 +16,7 @@ const BLOCK = 4;
 const TOLERANCE = 1e-8;
 
 /** Removes the parts along an orthonormal basis, twice for round-off, and returns their sizes. */
-function orthogonalise(vector: Float64Array, basis: Float64Array[]): number[] {
+export function orthogonalise(vector: Float64Array, basis: Float64Array[]): number[] {
   const parts = basis.map(() => 0);
   for (let pass = 0; pass < 2; pass++) {
     basis.forEach((other, i) => {

@@ -1,5 +1,5 @@
 import { denseMatrix, type DenseMatrix } from '../math/dense/matrix';
-import type { SparseMatrix } from '../math/sparse/matrix';
+import { sparseFromRows, type SparseMatrix } from '../math/sparse/matrix';
 
 export function indexRange(from: number, to: number): Int32Array {
   return Int32Array.from({ length: to - from }, (_, i) => from + i);
@@ -34,4 +34,16 @@ export function denseSubmatrix(matrix: SparseMatrix, rows: Int32Array, cols = ro
     }
   });
   return block;
+}
+
+/** The square block of the given rows and columns. */
+export function sparseSubmatrix(
+  { starts, columns, values, cols }: SparseMatrix,
+  members: Int32Array,
+): SparseMatrix {
+  const positions = positionsAmong(members, cols);
+  return sparseFromRows(members.length, members.length, (i, add) => {
+    for (let entry = starts[members[i]]; entry < starts[members[i] + 1]; entry++)
+      if (positions[columns[entry]] >= 0) add(positions[columns[entry]], values[entry]);
+  });
 }

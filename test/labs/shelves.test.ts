@@ -37,8 +37,8 @@ describe.each(shelves.map((shelf) => [`${shelf.lab}/${shelf.topic.id}`, shelf]))
   test.each(topic.presets.map((preset) => [preset.name, preset]))(
     'the preset %s gives a picture and has a thumbnail',
     async (name, preset) => {
-      const { triangles, warnings } = await firstFrame(presetScene(shelf, preset));
-      expect(triangles.length).toBeGreaterThan(0);
+      const { dimension, points, triangles, warnings } = await firstFrame(presetScene(shelf, preset));
+      expect((dimension === 1 ? points : triangles).length).toBeGreaterThan(0);
       expect(warnings.join()).not.toContain('ignored');
       expect(existsSync(`public/thumbnails/${lab}-${name}.webp`)).toBe(true);
     },

@@ -2,10 +2,11 @@ import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
 import { radicalInverse, seededRandom } from '../../math/random';
 import type { Domain } from '../domain';
+import type { Point } from '../shapes';
 import { FRONT_DENSITY, advancingFront } from './advancingFront';
 import { boundaryNodes } from './boundaryNodes';
 import { editedNodes, type NodeEdits } from './edited';
-import { MAX_NODES, nodeSet, type NodeSet, type Spacing } from './nodeSet';
+import { MAX_NODES, MIN_NODES, nodeSet, type NodeSet, type Spacing } from './nodeSet';
 import { refinedShare, spacingTotals, typedSpacing, type Refinement } from './spacing';
 
 export const LAYOUTS = ['scattered', 'grid', 'halton', 'random'] as const;
@@ -18,6 +19,10 @@ export interface NodeSettings extends NodeEdits {
   /** A length, or a formula in x and y. */
   spacing?: number | string;
   refine?: Refinement[];
+  /** On an interval: how far each inner node may stray at random, in spacings. */
+  jitter?: number;
+  /** On an interval: the nodes themselves, in place of a layout. */
+  points?: Point[];
 }
 
 /** What a request for nodes comes to, before any is placed. */
@@ -33,6 +38,11 @@ export function planNodes(
   constants: Record<string, number> = {},
 ): NodePlan {
   const { count, layout, spacing: typed, refine = [] } = settings;
+  if (typed === undefined && count < MIN_NODES) {
+    throw new UserError(`nodes.count is ${count}, but must be at least ${MIN_NODES}.`, {
+      path: 'nodes.count',
+    });
+  }
   const base = typed === undefined ? undefined : typedSpacing(typed, constants);
   const share = refinedShare(domain, refine);
   const relative: Spacing = base ? (x, y) => base(x, y) * share(x, y) : share;

@@ -30,6 +30,7 @@ export interface NodeSet extends Cloud {
 
 export const MAX_NODES = 250_000;
 export const MIN_NODES = 9;
+export const MIN_LINE_NODES = 3;
 
 /** `interior` holds interleaved coordinates. */
 export function nodeSet(boundary: BoundaryNode[], interior: ArrayLike<number>, area: number): NodeSet {

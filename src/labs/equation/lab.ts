@@ -1,7 +1,12 @@
+import { listOf, namesIn } from '../../formula/formulas';
 import type { Shape } from '../../geometry/shapes';
+import { UserError } from '../../math/errors';
 import { readSettings } from '../../methods/settings';
 import type { Lab } from '../lab';
+import type { Scene } from '../scene';
+import { geometryKey } from '../sceneDomain';
 import { loadTopics, type Topic } from '../topic';
+import { evolves, usesEvolvingMethods } from './kind';
 import { coarsenedScene, refinementStudy } from './refinement';
 import { SETTINGS } from './settings';
 
@@ -18,6 +23,13 @@ const UNIT_SQUARE: Shape[] = [
   },
 ];
 
+function refuseTask(task: string): never {
+  throw new UserError(`The task "${task}" needs a steady problem on a domain of the plane.`, {
+    path: 'params.task',
+    cures: [{ label: 'Solve the equation', set: { 'params.task': undefined } }],
+  });
+}
+
 const lab: Lab = {
   title: 'Equations on drawn domains',
   order: 1,
@@ -28,17 +40,32 @@ const lab: Lab = {
   async *run(scene, context) {
     const { task, mode, ...schedule } = readSettings(SETTINGS, scene.params, 'params');
     const shapes = scene.domain ?? UNIT_SQUARE;
-    if (task === 'eigenmodes')
+    if (usesEvolvingMethods(scene)) {
+      if (task !== 'solve') refuseTask(task);
+      yield* (await import('./evolve/run')).evolve(scene, shapes, context);
+    } else if (task === 'eigenmodes')
       yield await (await import('./modes/run')).solveMode(scene, shapes, mode, context);
     else if (task === 'adapt') yield* (await import('./adapt/run')).adapt(scene, shapes, schedule, context);
     else yield await (await import('./steady')).solveSteady(scene, shapes, context);
   },
   async objections(scene, stages) {
-    const find =
-      scene.params.task === 'eigenmodes'
+    const find = usesEvolvingMethods(scene)
+      ? (await import('./evolve/setUp')).evolutionObjections
+      : scene.params.task === 'eigenmodes'
         ? (await import('./modes/drum')).drumObjections
         : (await import('./setUp')).methodObjections;
     return find(scene, scene.domain ?? UNIT_SQUARE, stages);
+  },
+  resumes(before, after) {
+    const fixedPart = (scene: Scene): string => {
+      const { domain = [], nodes, constants, time } = scene;
+      const formulas = [nodes.spacing, ...domain.map((shape) => shape.shape === 'polar' && shape.radius)];
+      const free = { constants: 0, ranges: 0, title: 0, time: { ...time, viscosity: 0, hyperviscosity: 0 } };
+      const data = [scene.initial, scene.initialRate].flatMap(listOf).flatMap(namesIn);
+      const initial = Object.entries(constants).filter(([name]) => data.includes(name));
+      return geometryKey([{ ...scene, ...free }, initial], formulas, constants);
+    };
+    return evolves(after) && fixedPart(before) === fixedPart(after);
   },
   coarsen: coarsenedScene,
   study: refinementStudy,

@@ -1,4 +1,6 @@
+import type { Domain } from '../../geometry/domain';
 import { generateNodes, planNodes } from '../../geometry/nodes/generate';
+import type { NodeSet } from '../../geometry/nodes/nodeSet';
 import type { Shape } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
@@ -11,7 +13,9 @@ import type { RunContext } from '../lab';
 import type { Scene } from '../scene';
 import { geometryKey, sceneDomain } from '../sceneDomain';
 
-function refuseCost(method: Method, expected: number): never {
+type Named = Pick<Method, 'title' | 'maxNodes'>;
+
+export function refuseCost(method: Named, expected: number): never {
   const fewer = Math.min(1000, method.maxNodes);
   const cost =
     method.maxNodes < MOST_DENSE_NODES
@@ -32,11 +36,33 @@ function refuseCost(method: Method, expected: number): never {
   );
 }
 
-export function refuseMethod(method: Method, objection: string): never {
+export function refuseMethod(method: Named, objection: string): never {
   throw new UserError(`${method.title} cannot treat this problem: ${objection}.`, {
     path: 'method.id',
     cures: [{ label: 'Switch to RBF-FD', set: { method: { id: 'rbf-fd' } } }],
   });
+}
+
+/** The scene's nodes, refused before they are placed if the method cannot take so many. */
+export function placeNodes(
+  scene: Scene,
+  shapes: Shape[],
+  domain: Domain,
+  method: Named,
+  stages: Stages,
+): NodeSet {
+  scene.nodes.refine?.forEach((entry, i) => checkEdgeName(entry, shapes, `nodes.refine.${i}`));
+  const key = geometryKey(scene.nodes, [scene.nodes.spacing], scene.constants);
+  const plan = stages.keep('spacing', [domain, key], () => planNodes(domain, scene.nodes, scene.constants));
+  if (plan.expected > method.maxNodes) refuseCost(method, plan.expected);
+  const nodes = stages.keep('nodes', [plan], () => generateNodes(domain, scene.nodes, plan));
+  if (nodes.count > 1.25 * method.maxNodes) refuseCost(method, nodes.count);
+  if (nodes.count === nodes.boundary.length) {
+    throw new UserError('No node fits inside the domain at this spacing; use more nodes.', {
+      path: 'nodes.count',
+    });
+  }
+  return nodes;
 }
 
 /** Reads the problem and places the nodes, having first refused whatever the method cannot do. */
@@ -52,17 +78,7 @@ export function setUpTask(
   const objection = method.objection?.(problem);
   if (objection) refuseMethod(method, objection);
 
-  scene.nodes.refine?.forEach((entry, i) => checkEdgeName(entry, shapes, `nodes.refine.${i}`));
-  const key = geometryKey(scene.nodes, [scene.nodes.spacing], scene.constants);
-  const plan = stages.keep('spacing', [domain, key], () => planNodes(domain, scene.nodes, scene.constants));
-  if (plan.expected > method.maxNodes) refuseCost(method, plan.expected);
-  const nodes = stages.keep('nodes', [plan], () => generateNodes(domain, scene.nodes, plan));
-  if (nodes.count > 1.25 * method.maxNodes) refuseCost(method, nodes.count);
-  if (nodes.count === nodes.boundary.length) {
-    throw new UserError('No node fits inside the domain at this spacing; use more nodes.', {
-      path: 'nodes.count',
-    });
-  }
+  const nodes = placeNodes(scene, shapes, domain, method, stages);
   return { problem, nodes, stages, wantsGradient: purpose !== 'measure' };
 }
 
@@ -81,8 +97,14 @@ export async function methodObjections(
   stages: Stages,
   read = readProblem,
 ): Promise<Record<string, string>> {
-  const methods = await loadMethods();
-  const problem = read(scene, shapes, sceneDomain(shapes, scene.constants, stages));
+  return objectionsOf(await loadMethods(), read(scene, shapes, sceneDomain(shapes, scene.constants, stages)));
+}
+
+/** For each method that cannot treat the problem, why not. */
+export function objectionsOf<P>(
+  methods: [id: string, method: { objection?(problem: P): string | undefined }][],
+  problem: P,
+): Record<string, string> {
   return Object.fromEntries(
     methods.flatMap(([id, { objection }]) =>
       [objection?.(problem)].flatMap((reason) => (reason ? [[id, reason]] : [])),

@@ -1,19 +1,17 @@
 import { compilePlanar } from '../../formula/compile';
 import type { Expression } from '../../formula/expression';
-import { domainOutline } from '../../geometry/domain';
-import { nodeQuality } from '../../geometry/nodes/quality';
 import type { Shape } from '../../geometry/shapes';
-import { triangulate } from '../../geometry/triangulate';
 import { addScaled, maxAbs, rms, tabulate } from '../../math/vector';
 import { loadMethod } from '../../methods/catalogue';
 import { pieceMeans } from '../../methods/collocation/floating';
 import { undefinedAt } from '../../methods/collocation/rows';
 import type { Method, Solution, Task } from '../../methods/method';
-import { unknownSettings } from '../../methods/settings';
+import { ignoredSettings } from '../../methods/settings';
 import type { Field, LiveFrame } from '../frame';
 import type { RunContext } from '../lab';
 import { probeCloud, probeReadings } from '../probes';
 import type { Scene } from '../scene';
+import { sceneMesh } from '../sceneDomain';
 import { setUpTask, unusedConditions } from './setUp';
 
 function exactValues(exact: Expression, points: Float64Array): Float64Array {
@@ -61,9 +59,7 @@ export async function loadSolver({ method: { id, ...given } }: Scene): Promise<S
   return {
     method,
     solve: method.configure(given),
-    ignored: unknownSettings(method.settings, given).map(
-      (key) => `method.${key} is not a setting of ${id} and was ignored.`,
-    ),
+    ignored: ignoredSettings(id, method.settings, given),
   };
 }
 
@@ -79,17 +75,7 @@ export function solvedFrame(
   const probes = probeCloud(domain, scene.probes);
   const expected = exact && stages.time('data', () => exactValues(exact, nodes.points));
   // Before the solve, so that its scratch memory is gone when the factors need theirs.
-  const mesh =
-    purpose === 'measure'
-      ? undefined
-      : stages.keep('triangles', [nodes], () => {
-          const triangles = triangulate(domain, nodes);
-          return {
-            triangles,
-            outline: domainOutline(domain),
-            quality: nodeQuality(domain, nodes, triangles),
-          };
-        });
+  const mesh = purpose === 'measure' ? undefined : sceneMesh(domain, nodes, stages);
   const solution = solve(task);
 
   const fields = stages.time('fields', () => solutionFields(solution, expected));

@@ -1,19 +1,17 @@
 import { NeighbourSearch } from '../../geometry/neighbours';
-import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
 import { minimiseOverScales } from '../../solvers/minimise';
 import { Stages } from '../../solvers/stages';
 import { KERNELS, type RadialKernel } from '../../stencils/kernels';
-import { monomials } from '../../stencils/monomials';
 import { kernelCondition, rbfScheme, usualStencilSize } from '../../stencils/rbfFd';
 import { localLeaveOneOut } from '../collocation/crossValidation';
 import { localBasis, localLayout, type LocalBasis } from '../collocation/localBasis';
 import { evaluateRows, rowInputs } from '../collocation/rows';
 import { ILL_CONDITIONED } from '../collocation/linear';
 import { solveRows } from '../collocation/solve';
+import { STENCIL_SETTINGS, stencilSize } from '../local/rbfStencil';
 import { defineMethod, epsilonRange } from '../method';
 import { SOLVER_SETTINGS } from '../multilevel/settings';
-import { setting } from '../settings';
 
 /** Fetched on demand, because RBF-FD is part of the first download. */
 let multilevel: typeof import('../multilevel/solve') | undefined;
@@ -47,31 +45,7 @@ export default defineMethod({
   order: 1,
   maxNodes: 250_000,
   settings: {
-    kernel: setting.kernel('phs3'),
-    epsilon: setting.epsilon(),
-    degree: setting.number({
-      label: 'Polynomial degree',
-      help: 'Polynomials up to this degree are differentiated exactly, which sets the order. Polyharmonic kernels need 2 or more.',
-      min: -1,
-      max: 6,
-      whole: true,
-      initial: 4,
-    }),
-    stencil: setting.numberOrAuto({
-      label: 'Stencil size',
-      help: 'Nodes in each stencil. Auto takes one more than twice the number of monomials.',
-      min: 5,
-      max: 150,
-      whole: true,
-      initial: 'auto',
-      rare: true,
-    }),
-    ghosts: setting.toggle({
-      label: 'Ghost nodes',
-      help: 'A node outside each Neumann or Robin node, so that the equation holds there too. Without them errors grow.',
-      initial: true,
-      rare: true,
-    }),
+    ...STENCIL_SETTINGS,
     ...SOLVER_SETTINGS,
   },
   async prepare(given) {
@@ -80,27 +54,7 @@ export default defineMethod({
   solve(task, { degree, stencil, ghosts, ...settings }) {
     const { problem, nodes, stages } = task;
     const kernel = KERNELS[settings.kernel];
-    const leastDegree = kernel.hasShape ? -1 : Math.max(2, kernel.leastDegree);
-    if (degree < leastDegree) {
-      throw new UserError(
-        `The kernel ${settings.kernel} needs a polynomial degree of at least ${leastDegree}, not ${degree}.`,
-        {
-          path: 'method.degree',
-          cures: [{ label: `Use degree ${leastDegree}`, set: { 'method.degree': leastDegree } }],
-        },
-      );
-    }
-    const size = stencil === 'auto' ? usualStencilSize(degree, 2) : stencil;
-    const terms = monomials(degree, 2).length;
-    if (size < terms) {
-      throw new UserError(
-        `A stencil of ${size} nodes cannot fit the ${terms} monomials of degree ${degree}; ${2 * terms + 1} nodes is usual.`,
-        {
-          path: 'method.stencil',
-          cures: [{ label: 'Choose the size automatically', set: { 'method.stencil': 'auto' } }],
-        },
-      );
-    }
+    const size = stencilSize({ ...settings, degree, stencil }, 2);
 
     const layout = localLayout(task, ghosts);
     const rowValues = stages.time('data', () => evaluateRows(problem, nodes, layout.rows));

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { listOf } from '../../formula/formulas';
 import { ActionMenu, Section, Toggle } from '../controls/fields';
 import { FormulaInput } from '../controls/FormulaInput';
 import { useRun, useShown } from '../state/runStore';
@@ -24,7 +25,7 @@ export function EquationPanel(): ReactNode {
     changeScene({ exact: isKnown ? SAMPLE_SOLUTION : undefined, manufacture: isKnown || undefined });
   return (
     <Section title="Equation">
-      <FormulaInput label="Equation" path="equation" value={equation} isEquation />
+      <FormulaInput label="Equation" path="equation" value={listOf(equation)[0]} isEquation />
       <ConstantSliders />
       {(usesNewton || wantsGuess || guess !== undefined) && (
         <FormulaInput
@@ -50,7 +51,7 @@ export function EquationPanel(): ReactNode {
       </div>
       {exact !== undefined && (
         <>
-          <FormulaInput label="Exact solution" path="exact" value={exact} />
+          <FormulaInput label="Exact solution" path="exact" value={listOf(exact)[0]} />
           <Toggle
             label="Manufacture the data from it"
             help="Derives the forcing and the boundary data, so that this is the answer on any domain."

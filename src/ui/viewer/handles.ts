@@ -95,6 +95,7 @@ function shapeHandles(scene: DrawnScene, shape: Shape, transform: Transform): Sc
       handle(`Corner ${i}`, corner, (moved) => ({ ...shape, from: moved, to: corners[(i + 2) % 4] })),
     );
   }
+  if (shape.shape === 'interval') return [];
   const [x, y] = shape.center;
   const centre = handle('Centre', shape.center, (to) => movedShape(shape, [to[0] - x, to[1] - y]));
   const reach = (to: Point): number => tidy(Math.max(2 / transform.scale, pointDistance(shape.center, to)));

@@ -23,6 +23,7 @@ export type Gesture = (start: Pointer) => Drag;
 
 function cornersOf(shape: Shape): Point[] {
   if (shape.shape === 'rectangle') return rectangleCorners(shape.from, shape.to);
+  if (shape.shape === 'interval') return [];
   return 'points' in shape ? shape.points : [shape.center];
 }
 

@@ -1,0 +1,59 @@
+import { entryPath } from '../../../formula/formulas';
+import type { Sites } from '../../../geometry/nodes/sites';
+import { extent, maxAbs, rms } from '../../../math/vector';
+import type { FieldValues } from '../../../methods/evolving/method';
+import type { Evolution } from '../../../methods/evolving/problem';
+import type { Field, Frame } from '../../frame';
+import type { Scene } from '../../scene';
+import { finiteValues } from './setUp';
+
+/**
+ * Turns a march's values into a frame's fields and error. Each field's range only widens, so that decay shows as decay.
+ * A run that was changed on its way, which `earlier` comes from, no longer has its exact solution.
+ */
+export function fieldReader(
+  scene: Scene,
+  { unknowns }: Evolution,
+  sites: Sites,
+  earlier?: Field[],
+): (values: FieldValues, t: number) => Pick<Frame, 'fields' | 'error'> {
+  const ranges = new Map(earlier?.map(({ name, range }) => [name, range]));
+  const exacts = unknowns.flatMap(({ name, exact }, i) => {
+    const subject = { path: entryPath('exact', scene.exact, i), name: 'the exact solution' };
+    return exact && !earlier
+      ? [{ name, suffix: i ? `_${name}` : '', at: finiteValues(exact, sites, subject) }]
+      : [];
+  });
+  return (values, t) => {
+    const own = Object.entries(values).map(([name, view]): Field => {
+      const range = extent([...extent(view), ...(ranges.get(name) ?? [])]);
+      ranges.set(name, range);
+      const label = name.endsWith('_t') ? `Rate ∂${name.slice(0, -2)}/∂t` : `Solution ${name}`;
+      return { name, label, values: view.slice(), range, isState: true };
+    });
+    const known = exacts.map(({ name, suffix, at }): [error: Field, exact: Field] => {
+      const exact = at(t);
+      const of = unknowns.length > 1 ? ` of ${name}` : '';
+      return [
+        {
+          name: `error${suffix}`,
+          label: `Error${of}`,
+          values: values[name].map((value, i) => value - exact[i]),
+          scale: 'log',
+        },
+        {
+          name: `exact${suffix}`,
+          label: `Exact solution${of}`,
+          values: exact,
+          range: ranges.get(name),
+          rivalOf: name,
+        },
+      ];
+    });
+    const errors = known.map(([error]) => error.values);
+    return {
+      fields: [...own, ...known.flat()],
+      error: errors.length ? { max: maxAbs(errors.map(maxAbs)), rms: rms(errors.map(rms)) } : undefined,
+    };
+  };
+}

@@ -1,0 +1,150 @@
+import { pointAt } from '../../../geometry/nearestPoint';
+import type { UserError } from '../../../math/errors';
+import { matrixRow } from '../../../math/matrix';
+import { sparseApply, type SparseMatrix } from '../../../math/sparse/matrix';
+import { maxAbs } from '../../../math/vector';
+import { gatherPoints } from '../../../solvers/submatrix';
+import { StepFailure } from '../../../solvers/time/odeSystem';
+import { systemEigenvalues } from '../../../solvers/time/spectrum';
+import type { Eigenvalues } from '../../../solvers/time/stability';
+import type { Inspection } from '../../display';
+import type { FieldValues, March, MarchTask } from '../method';
+import { blowUpCause, stepWarnings, undefinedFormula, unsolvedStep } from './diagnosis';
+import { firstOrderForm, withDamping } from './firstOrder';
+import { layOut, type Block, type Layout } from './layout';
+import type { SpaceMaker } from './space';
+import { waveSpeed } from './speed';
+import { linesSystem, type LinesSystem } from './system';
+import { hyperviscosityMatrix } from './wiggles';
+
+/** How many eigenvalues are found: for the warning at the start, to explain a blow-up, and to be drawn. */
+const EIGENVALUES = { warning: 40, blowUp: 120, drawn: 260 };
+
+function discretise(task: MarchTask, makeSpace: SpaceMaker): { layout: Layout; system: LinesSystem } {
+  const { problem, sites, stages, timing } = task;
+  const plain = firstOrderForm(problem);
+  const speed = timing.viscosity || timing.hyperviscosity ? waveSpeed(task, plain) : 0;
+  const damping = [
+    timing.viscosity * speed * sites.meanSpacing,
+    (timing.hyperviscosity * speed) / sites.meanSpacing,
+  ];
+  const filter = (): SparseMatrix =>
+    stages.keep('hyperviscosity', [sites], () => hyperviscosityMatrix(problem.region, sites));
+  const layout = layOut(withDamping(plain, damping[0], damping[1]), problem.fields, sites, makeSpace, filter);
+  const inputs = [
+    problem.key,
+    sites,
+    ...damping,
+    ...layout.blocks.map(({ space }) => space),
+    damping[1] && filter(),
+  ];
+  return {
+    layout,
+    system: stages.keep('system', inputs, () => linesSystem(layout, problem.fields, sites.points)),
+  };
+}
+
+/** The rows of one site, linearised about y, each over the values of its own component. */
+function inspectSite(
+  { blocks }: Layout,
+  system: LinesSystem,
+  site: number,
+  t: number,
+  y: Float64Array,
+): Inspection {
+  const jacobian = system.jacobian(t, y);
+  const rates = new Float64Array(system.size);
+  system.rate(t, y, rates);
+  const rows = blocks.flatMap(({ component, space, offset, inside, conditions }) =>
+    [inside, ...conditions].flatMap(({ law, sites, rows: own }, k) => {
+      const row = own[sites.indexOf(site)];
+      if (row === undefined) return [];
+      const { columns = new Int32Array(0), values } = matrixRow(jacobian, row);
+      const kept = [...values.keys()].filter(
+        (i) => values[i] && columns[i] >= offset && 2 * (columns[i] - offset) < space.points.length,
+      );
+      const total = kept.reduce((sum, i) => sum + values[i] * y[columns[i]], 0);
+      return {
+        title: k ? 'Boundary condition' : `Rate of ${component.name}`,
+        source: law.text,
+        unknown: component.name.replace('_t', '_{t,}'),
+        points: gatherPoints(
+          space.points,
+          Int32Array.from(kept, (i) => columns[i] - offset),
+        ),
+        weights: Float64Array.from(kept, (i) => values[i]),
+        right: total,
+      };
+    }),
+  );
+  return { node: site, point: pointAt(blocks[0].space.points, site), rows };
+}
+
+/** The method of lines: a space turns the PDE into equations in time alone, which the scene's scheme steps. */
+export function marchLines(task: MarchTask, makeSpace: SpaceMaker): March {
+  const { problem, sites, stages, timing, start } = task;
+  const { layout, system } = discretise(task, makeSpace);
+  const { blocks } = layout;
+  const y = new Float64Array(system.size);
+  for (const { component, space, offset } of blocks) {
+    const values = start.values[component.name];
+    y.set([...values, ...space.ghostOwners.map((owner) => values[owner])], offset);
+  }
+  const before = y.slice();
+  const eigenvalues = (t: number, state: Float64Array, most: number): Eigenvalues =>
+    systemEigenvalues(timing.scheme.explicit === 'reactions' ? system.split().mild : system, t, state, most);
+  const explainUndefined = (t: number): UserError | undefined =>
+    [t, t + timing.step].map((time) => undefinedFormula(system, sites.points, time, before)).find(Boolean);
+  const guarded = (t: number, work: () => void): void => {
+    before.set(y);
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof StepFailure)) throw error;
+      throw explainUndefined(t) ?? unsolvedStep(error, task, t);
+    }
+  };
+
+  stages.time('solve', () => guarded(start.time, () => system.constrain(start.time, y)));
+  const fault = undefinedFormula(system, sites.points, start.time, Number.isFinite(maxAbs(y)) ? y : before);
+  // Data such as 1 / sqrt(t) need no value at the start of an implicit step.
+  if (fault && explainUndefined(start.time + timing.step)) throw fault;
+  const first = y.slice();
+  const evolves = problem.unknowns[0].order > 0;
+  const warnings =
+    evolves && !fault && task.wantsCharts && timing.scheme.explicit === 'all'
+      ? stages.time('spectrum', () => stepWarnings(timing, eigenvalues(start.time, y, EIGENVALUES.warning)))
+      : [];
+  const step = timing.scheme.stepper(system, timing.step, timing.values);
+  const alreadyFactored = system.tally.factorisations;
+  const byName = (read: (block: Block) => Float64Array): FieldValues =>
+    Object.fromEntries(blocks.map((block) => [block.component.name, read(block)]));
+  const spaces = [...new Set(blocks.map(({ space }) => space))];
+
+  return {
+    advance: (t) => guarded(t, () => step(t, y)),
+    values: () => byName(({ offset }) => y.subarray(offset, offset + sites.count)),
+    sampler(points) {
+      const rows = spaces.map((space) => space.interpolation(points));
+      return () =>
+        byName(({ space, offset }) => sparseApply(rows[spaces.indexOf(space)], y.subarray(offset)));
+    },
+    report: () => ({
+      metrics: {
+        ...spaces[0].metrics,
+        unknowns: system.size,
+        ...(evolves && { factorisations: system.tally.factorisations - alreadyFactored }),
+      },
+      warnings: [...warnings, ...new Set(spaces.flatMap((space) => space.warnings ?? []))],
+      marks: spaces[0].marks,
+      charts: spaces[0].charts,
+    }),
+    eigenvalues: (t) => eigenvalues(t, y, EIGENVALUES.drawn),
+    explainBlowUp(t) {
+      const found = explainUndefined(t - timing.step);
+      // The last state is too wild to linearise about, unless it is the growth itself that made the problem stiff.
+      return found ?? blowUpCause(timing, eigenvalues(start.time, first, EIGENVALUES.blowUp), t);
+    },
+    inspect: (site, t) => inspectSite(layout, system, site, t, y),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Sites } from '../../geometry/nodes/sites';
+import type { Region } from '../../geometry/region';
+import { sparseApply, type SparseMatrix } from '../../math/sparse/matrix';
+import { maxAbs, rms } from '../../math/vector';
+import { wiggleMatrix } from './lines/wiggles';
+import type { FieldValues } from './method';
+
+/** A rough field that has grown this many times is a blow-up; any field is, past OVERFLOW. */
+const GROWTH = 20;
+const ROUGH = 0.3;
+const OVERFLOW = 1e150;
+
+/**
+ * Tells a blow-up from honest growth: an instability grows from node to node, while an equation's own growth stays
+ * smooth. Returns a test to be given the fields after each step.
+ */
+export function blowUpWatch(
+  region: Region,
+  sites: Sites,
+  start: FieldValues,
+): (values: FieldValues) => boolean {
+  let wiggles: SparseMatrix | undefined;
+  const roughness = (values: Float64Array): number => {
+    wiggles ??= wiggleMatrix(region, sites, 0, 3 * region.dimension - 1);
+    return rms(sparseApply(wiggles, values)) / (rms(values) || 1);
+  };
+  const trusted = new Map(Object.entries(start).map(([name, values]) => [name, maxAbs(values)]));
+  // A source may be as rough as it likes, and makes a field grow by about its first step's change in each.
+  const drift = new Map<string, number>();
+  let steps = 0;
+  return (fields) => {
+    steps++;
+    return Object.entries(fields).some(([name, values]) => {
+      const size = maxAbs(values);
+      if (!(size < OVERFLOW)) return true;
+      const level = trusted.get(name) ?? 0;
+      if (!drift.get(name) && !level) drift.set(name, size);
+      if (size <= GROWTH * (level + steps * (drift.get(name) ?? 0))) return false;
+      const largest = Math.max(...trusted.values());
+      // Round-off in a field that should be zero is rough too, but stays far below the others.
+      if (size > 1e-6 * largest && roughness(values) > ROUGH) return true;
+      trusted.set(name, size);
+      return false;
+    });
+  };
+}
