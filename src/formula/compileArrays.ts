@@ -110,9 +110,34 @@ export function compileArrays(
   };
 }
 
+/** Long arrays are evaluated in pieces of this length, so that a formula's parts stay in the cache. */
+const PIECE = 512;
+
+/** A formula of the given arrays, evaluated once. */
+export function evaluateArrays(
+  expression: Expression,
+  count: number,
+  inputs: Record<string, Float64Array>,
+): Float64Array {
+  const length = Math.min(PIECE, count);
+  const varying = Object.fromEntries(Object.keys(inputs).map((name) => [name, new Float64Array(length)]));
+  const evaluate = compileArrays([expression], { count: length, fixed: {}, varying });
+  const values = new Float64Array(count);
+  for (let from = 0; from < count; from += length) {
+    for (const name in inputs) varying[name].set(inputs[name].subarray(from, from + length));
+    values.set(evaluate(0)[0].subarray(0, count - from), from);
+  }
+  return values;
+}
+
 /** The x and y of interleaved points, as `fixed` inputs. */
 export function coordinatesOf(points: Float64Array): { x: Float64Array; y: Float64Array } {
-  return { x: points.filter((_, i) => i % 2 === 0), y: points.filter((_, i) => i % 2 === 1) };
+  const [x, y] = [0, 1].map(() => new Float64Array(points.length / 2));
+  for (let i = 0; i < x.length; i++) {
+    x[i] = points[2 * i];
+    y[i] = points[2 * i + 1];
+  }
+  return { x, y };
 }
 
 /** A formula in x, y and t at interleaved points, as a function of time that gives a new array. */

@@ -7,6 +7,24 @@ export interface Factors {
   solveTransposed(b: Float64Array): Float64Array;
 }
 
+/** Supplies the memory that factors are kept in. It need not be zeroed. */
+export type Storage = (length: number) => Float64Array;
+
+export const freshStorage: Storage = (length) => new Float64Array(length);
+
+/**
+ * Hands out the same memory each time, since touching fresh memory costs as much as a small factorisation. The old
+ * buffer is moved, not shared, so factors that it held can never answer from their successor's numbers.
+ */
+export function reusedStorage(): Storage {
+  let buffer = new ArrayBuffer(0);
+  return (length) => {
+    const fits = buffer.byteLength >= 8 * length && buffer.byteLength <= 16 * length;
+    buffer = fits ? structuredClone(buffer, { transfer: [buffer] }) : new ArrayBuffer(8 * length);
+    return new Float64Array(buffer, 0, length);
+  };
+}
+
 /**
  * Estimates the infinity norm of A^-1 from below by Hager's ascent (SIAM J. Sci. Stat. Comput., 1984), two solves a
  * round. One round is exact when A^-1 has entries of one sign, as for diffusion.

@@ -1,5 +1,5 @@
 import { denseLu } from './dense/lu';
-import { inverseNorm, type Factors } from './factors';
+import { inverseNorm, type Factors, type Storage } from './factors';
 import { matrixApply, type Matrix } from './matrix';
 import type { Analysis } from './sparse/analysis';
 import { sparseLu } from './sparse/lu';
@@ -37,16 +37,16 @@ function rowScales(matrix: Matrix): Float64Array {
   return scales;
 }
 
-function factorScaled(matrix: Matrix, scales: Float64Array, analysis?: Analysis): Factors {
-  if (matrix.kind === 'dense') return denseLu(matrix, scales);
+function factorScaled(matrix: Matrix, scales: Float64Array, analysis?: Analysis, storage?: Storage): Factors {
+  if (matrix.kind === 'dense') return denseLu(matrix, scales, storage);
   if (!analysis) throw new Error('A sparse system needs the analysis of its pattern.');
-  return sparseLu(analysis, matrix.values, scales);
+  return sparseLu(analysis, matrix.values, scales, storage);
 }
 
 /** `analysis` is required for a sparse matrix. */
-export function linearSystem(matrix: Matrix, analysis?: Analysis): LinearSystem {
+export function linearSystem(matrix: Matrix, analysis?: Analysis, storage?: Storage): LinearSystem {
   const scales = rowScales(matrix);
-  const inner = factorScaled(matrix, scales, analysis);
+  const inner = factorScaled(matrix, scales, analysis, storage);
   const scale = (values: Float64Array): Float64Array => {
     for (let i = 0; i < values.length; i++) values[i] *= scales[i];
     return values;

@@ -20,7 +20,9 @@ export function gather(values: Float64Array, members: Int32Array): Float64Array 
 
 /** The points at the given indices, interleaved like the originals. */
 export function gatherPoints(points: Float64Array, members: Int32Array): Float64Array {
-  return new Float64Array(2 * members.length).map((_, i) => points[2 * members[i >> 1] + (i & 1)]);
+  const picked = new Float64Array(2 * members.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = points[2 * members[i >> 1] + (i & 1)];
+  return picked;
 }
 
 export function denseSubmatrix(matrix: SparseMatrix, rows: Int32Array, cols = rows): DenseMatrix {

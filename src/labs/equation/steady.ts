@@ -1,10 +1,9 @@
-import { compilePlanar } from '../../formula/compile';
-import type { Expression } from '../../formula/expression';
+import { coordinatesOf, evaluateArrays } from '../../formula/compileArrays';
 import type { Shape } from '../../geometry/shapes';
-import { addScaled, maxAbs, rms, tabulate } from '../../math/vector';
+import { addScaled, maxAbs, rms } from '../../math/vector';
 import { loadMethod } from '../../methods/catalogue';
 import { pieceMeans } from '../../methods/collocation/floating';
-import { undefinedAt } from '../../methods/collocation/rows';
+import { finiteValues } from '../../methods/collocation/rows';
 import type { Method, Solution, Task } from '../../methods/method';
 import { ignoredSettings } from '../../methods/settings';
 import type { Field, LiveFrame } from '../frame';
@@ -13,15 +12,6 @@ import { probeCloud, probeReadings } from '../probes';
 import type { Scene } from '../scene';
 import { sceneMesh } from '../sceneDomain';
 import { setUpTask, unusedConditions } from './setUp';
-
-function exactValues(exact: Expression, points: Float64Array): Float64Array {
-  const evaluate = compilePlanar(exact);
-  return tabulate(points.length / 2, (i) => {
-    const value = evaluate(points[2 * i], points[2 * i + 1]);
-    if (Number.isFinite(value)) return value;
-    throw undefinedAt({ path: 'exact', name: 'the exact solution' }, points[2 * i], points[2 * i + 1]);
-  });
-}
 
 function gradientFields(alongX: Float64Array, alongY: Float64Array): Field[] {
   return [
@@ -73,7 +63,14 @@ export function solvedFrame(
   const { problem, nodes, stages } = task;
   const { domain, exact } = problem;
   const probes = probeCloud(domain, scene.probes);
-  const expected = exact && stages.time('data', () => exactValues(exact, nodes.points));
+  const expected =
+    exact &&
+    stages.time('data', () =>
+      finiteValues(evaluateArrays(exact, nodes.count, coordinatesOf(nodes.points)), nodes.points, {
+        path: 'exact',
+        name: 'the exact solution',
+      }),
+    );
   // Before the solve, so that its scratch memory is gone when the factors need theirs.
   const mesh = purpose === 'measure' ? undefined : sceneMesh(domain, nodes, stages);
   const solution = solve(task);

@@ -1,4 +1,4 @@
-import type { Factors } from '../factors';
+import { freshStorage, type Factors, type Storage } from '../factors';
 import { workspace } from '../simd/workspace';
 import type { DenseMatrix } from './matrix';
 import { solveLower, solveLowerTransposed, solveUpper, solveUpperTransposed } from './triangles';
@@ -8,16 +8,22 @@ import { solveLower, solveLowerTransposed, solveUpper, solveUpperTransposed } fr
  * A pivot that cancels to exactly zero becomes a rounding-sized one, so a singular matrix
  * shows as a huge condition number and residual instead of NaN; `linearSystem` measures both.
  */
-export function denseLu({ rows: n, data }: DenseMatrix, scales: Float64Array): Factors {
+export function denseLu(
+  { rows: n, data }: DenseMatrix,
+  scales: Float64Array,
+  storage: Storage = freshStorage,
+): Factors {
   const { base, kernels, reserve } = workspace();
   const heap = reserve(n * n + n);
   const pivotsAt = 2 * (base + n * n);
   for (let i = 0; i < n; i++) for (let j = i * n; j < (i + 1) * n; j++) heap[base + j] = scales[i] * data[j];
   kernels.partialLu(base, n, n, pivotsAt, 1e-20);
+  const values = storage(n * n);
+  values.set(heap.subarray(base, base + n * n));
   const rows = {
     own: n,
     width: n,
-    values: heap.slice(base, base + n * n),
+    values,
     pivots: new Int32Array(heap.buffer, 4 * pivotsAt, n).slice(),
   };
   return {

@@ -7,7 +7,7 @@ import {
   type LuRows,
 } from '../dense/triangles';
 import { UserError } from '../errors';
-import type { Factors } from '../factors';
+import { freshStorage, type Factors, type Storage } from '../factors';
 import { workspace } from '../simd/workspace';
 import type { Analysis, Front } from './analysis';
 
@@ -22,12 +22,16 @@ interface FactoredFront extends LuRows {
   below: Block;
 }
 
-function factorFronts(analysis: Analysis, values: Float64Array, scales: Float64Array): FactoredFront[] {
+function factorFronts(
+  analysis: Analysis,
+  values: Float64Array,
+  scales: Float64Array,
+  store: Float64Array,
+): FactoredFront[] {
   const { fronts, firstEntry, entries, offsets, widest } = analysis;
   const { base, kernels, reserve } = workspace();
   const heap = reserve(widest + analysis.scratchSize);
   const indices = new Int32Array(heap.buffer, 8 * base, widest);
-  const store = new Float64Array(analysis.factorSize);
   const allPivots = new Int32Array(analysis.order.length);
   const rowScales = new Float64Array(widest);
   const waiting: Front[] = [];
@@ -88,14 +92,19 @@ const backwardTransposed: Step = (block, x) => {
 };
 
 /** Multifrontal LU (Duff and Reid, ACM TOMS, 1983) of a matrix with each row times its scale, which should bring it to size 1. */
-export function sparseLu(analysis: Analysis, values: Float64Array, scales: Float64Array): Factors {
+export function sparseLu(
+  analysis: Analysis,
+  values: Float64Array,
+  scales: Float64Array,
+  storage: Storage = freshStorage,
+): Factors {
   if (8 * analysis.factorSize > MAX_FACTOR_BYTES) {
     const gigabytes = ((8 * analysis.factorSize) / 1e9).toFixed(1);
     throw new UserError(
       `The factors would take ${gigabytes} GB, past the limit of ${MAX_FACTOR_BYTES / 1e9} GB; use fewer nodes or a smaller stencil.`,
     );
   }
-  const blocks = factorFronts(analysis, values, scales);
+  const blocks = factorFronts(analysis, values, scales, storage(analysis.factorSize));
   const reversed = blocks.slice().reverse();
   const { order } = analysis;
   const local = new Float64Array(analysis.widest);

@@ -1,5 +1,6 @@
 import { NeighbourSearch } from '../../geometry/neighbours';
 import { UserError } from '../../math/errors';
+import { reusedStorage } from '../../math/factors';
 import { formatNumber } from '../../math/format';
 import { linearSystem, type LinearSystem } from '../../math/linearSystem';
 import { matrixRow, type Matrix } from '../../math/matrix';
@@ -45,7 +46,7 @@ export function assembleRows(basis: Basis, coefficients: RowValues['coefficients
   return { matrix: floating ? borderMatrix(plain, basis, floating) : plain, floating };
 }
 
-/** Assembles and factors, unless the coefficients are those of last time. */
+/** Assembles and factors, unless the coefficients are those of last time. New factors end the life of the last. */
 export function factorRows(
   { stages, linearSolver }: Task,
   basis: Basis,
@@ -61,7 +62,11 @@ export function factorRows(
           analyse(matrix, { dimension: 2, points: basis.centres }),
         )
       : undefined;
-  return { system: stages.keep('factors', [matrix], () => linearSystem(matrix, analysis)), floating };
+  const storage = stages.keep('storage', [matrix.rows], reusedStorage);
+  return {
+    system: stages.keep('factors', [matrix], () => linearSystem(matrix, analysis, storage)),
+    floating,
+  };
 }
 
 /** The rows' data, and zeros for the constraints after them. */

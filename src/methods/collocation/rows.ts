@@ -1,4 +1,5 @@
-import { compile, compilePlanar } from '../../formula/compile';
+import { compilePlanar } from '../../formula/compile';
+import { coordinatesOf, evaluateArrays } from '../../formula/compileArrays';
 import { along, termName } from '../../formula/differentiate';
 import { ONE, ZERO, add, constant, multiply, type Expression } from '../../formula/expression';
 import type { Subject } from '../../formula/parse';
@@ -6,6 +7,7 @@ import type { BoundaryNode, NodeSet, Side } from '../../geometry/nodes/nodeSet';
 import { UserError } from '../../math/errors';
 import { formatPoint } from '../../math/format';
 import { tabulate } from '../../math/vector';
+import { gather, gatherPoints } from '../../solvers/submatrix';
 import type { Operator } from '../../stencils/operators';
 import { isDirichlet, type Problem, type Relation } from '../problem';
 
@@ -44,6 +46,13 @@ export function undefinedAt({ name, path }: Subject, x: number, y: number): User
   });
 }
 
+/** The values at some interleaved points, once they are known to be finite. */
+export function finiteValues(values: Float64Array, points: Float64Array, subject: Subject): Float64Array {
+  for (let i = 0; i < values.length; i++)
+    if (!Number.isFinite(values[i])) throw undefinedAt(subject, points[2 * i], points[2 * i + 1]);
+  return values;
+}
+
 /** An iterate of a nonlinear solve: u and its derivatives at the nodes. */
 export type State = Map<Operator, Float64Array>;
 
@@ -66,30 +75,19 @@ function forEachRelation(
     if (members) members.push(row);
     else byRelation.set(relation, [row]);
   }
-  const variables = [
-    'x',
-    'y',
-    'nx',
-    'ny',
-    ...[...state.keys()].map((axes) => termName({ field: 'u', axes })),
-  ];
-  const known = [...state.values()];
-  const place = new Float64Array(variables.length);
   for (const [relation, members] of byRelation) {
+    const sites = Int32Array.from(members.map((row) => rows.nodes[row]));
+    const fixed: Record<string, Float64Array> = coordinatesOf(gatherPoints(nodes.points, sites));
+    for (const [axes, values] of state) fixed[termName({ field: 'u', axes })] = gather(values, sites);
+    if (relation !== problem.equation) {
+      const normals = [...sites].flatMap((node) => governingSide(problem, nodes.boundary[node]).normal);
+      ({ x: fixed.nx, y: fixed.ny } = coordinatesOf(Float64Array.from(normals)));
+    }
     visit(relation, (target, expression) => {
-      if (expression.type === 'number' && Number.isFinite(expression.value)) {
-        for (const row of members) target[row] = expression.value;
-        return;
-      }
-      const evaluate = compile(expression, variables);
-      for (const row of members) {
-        const node = rows.nodes[row];
-        place[0] = nodes.points[2 * node];
-        place[1] = nodes.points[2 * node + 1];
-        if (rows.isCondition[row]) place.set(governingSide(problem, nodes.boundary[node]).normal, 2);
-        for (let k = 0; k < known.length; k++) place[4 + k] = known[k][node];
-        target[row] = evaluate(place);
-        if (!Number.isFinite(target[row])) throw undefinedAt(relation.subject, place[0], place[1]);
+      const values = evaluateArrays(expression, sites.length, fixed);
+      for (let i = 0; i < sites.length; i++) {
+        if (!Number.isFinite(values[i])) throw undefinedAt(relation.subject, fixed.x[i], fixed.y[i]);
+        target[members[i]] = values[i];
       }
     });
   }

@@ -5,7 +5,7 @@ import type { FieldValues } from '../../../methods/evolving/method';
 import type { Evolution } from '../../../methods/evolving/problem';
 import type { Field, Frame } from '../../frame';
 import type { Scene } from '../../scene';
-import { finiteValues } from './setUp';
+import { valuesInTime } from './setUp';
 
 /**
  * Turns a march's values into a frame's fields and error. Each field's range only widens, so that decay shows as decay.
@@ -21,7 +21,7 @@ export function fieldReader(
   const exacts = unknowns.flatMap(({ name, exact }, i) => {
     const subject = { path: entryPath('exact', scene.exact, i), name: 'the exact solution' };
     return exact && !earlier
-      ? [{ name, suffix: i ? `_${name}` : '', at: finiteValues(exact, sites, subject) }]
+      ? [{ name, suffix: i ? `_${name}` : '', at: valuesInTime(exact, sites, subject) }]
       : [];
   });
   return (values, t) => {

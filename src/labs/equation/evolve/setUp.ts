@@ -9,7 +9,7 @@ import { intervalOf, planarRegion, type Region } from '../../../geometry/region'
 import type { Point, Shape } from '../../../geometry/shapes';
 import { UserError } from '../../../math/errors';
 import { formatNumber } from '../../../math/format';
-import { undefinedAt } from '../../../methods/collocation/rows';
+import { finiteValues } from '../../../methods/collocation/rows';
 import { loadEvolvingMethods } from '../../../methods/evolving/catalogue';
 import type { EvolvingMethod, FieldValues } from '../../../methods/evolving/method';
 import { readEvolution, type Evolution } from '../../../methods/evolving/problem';
@@ -55,25 +55,20 @@ export function regionProbes(region: Region, probes: Point[]): Cloud {
 }
 
 /** A formula at the sites as a function of time, which refuses to give anything but finite values. */
-export function finiteValues(
+export function valuesInTime(
   formula: Expression,
   { points }: Sites,
   subject: Subject,
 ): (t: number) => Float64Array {
   const evaluate = compileOnPoints(formula, points);
-  return (t) => {
-    const values = evaluate(t);
-    const broken = values.findIndex((value) => !Number.isFinite(value));
-    if (broken >= 0) throw undefinedAt(subject, points[2 * broken], points[2 * broken + 1]);
-    return values;
-  };
+  return (t) => finiteValues(evaluate(t), points, subject);
 }
 
 export function initialValues(scene: Scene, { unknowns }: Evolution, sites: Sites): FieldValues {
   const values: FieldValues = {};
   unknowns.forEach(({ name, order, initial, initialRate }, i) => {
     const at = (formula: Expression, key: 'initial' | 'initialRate', what: string): Float64Array =>
-      finiteValues(formula, sites, { path: entryPath(key, scene[key], i), name: `the ${what} of ${name}` })(
+      valuesInTime(formula, sites, { path: entryPath(key, scene[key], i), name: `the ${what} of ${name}` })(
         0,
       );
     values[name] = at(initial, 'initial', 'initial value');
