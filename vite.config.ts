@@ -21,5 +21,6 @@ export default defineConfig(({ isSsrBuild }) => ({
     testTimeout: 120_000,
     // Test files share their modules, so the solver is loaded and warmed up once.
     isolate: false,
+    maxWorkers: 2,
   },
 }));

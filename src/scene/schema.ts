@@ -23,7 +23,14 @@ const point = z.tuple([coordinate, coordinate]);
 const points = z.array(point).check(z.minLength(3), z.maxLength(MAX_VERTICES));
 // Formulas are read when they are solved, so that a scene saved in the middle of an edit still opens.
 const formula = z.string();
-const formulas = z.union([formula, z.array(formula).check(z.minLength(1), z.maxLength(MAX_FIELDS))]);
+const formulaOrNumber = z.pipe(
+  z.transform((value: unknown) => (typeof value === 'number' ? String(value) : value)),
+  formula,
+);
+const formulas = z.union([
+  formulaOrNumber,
+  z.array(formulaOrNumber).check(z.minLength(1), z.maxLength(MAX_FIELDS)),
+]);
 /** A place on an interval may be written [x]. */
 const place = z.pipe(
   z.transform((value: unknown) => (Array.isArray(value) && value.length === 1 ? [value[0], 0] : value)),

@@ -28,8 +28,17 @@ describe('each scheme has its order', () => {
       const steps = [0.02, 0.01, 0.005];
       const errors = [];
       for (const step of steps) {
-        const frame = await known({ ...scene, domain: rod(), nodes: { count: 12 }, time: { step, scheme } });
-        errors.push(frame.error.max);
+        // The worst of the run, because the leading error can pass through zero at any one time.
+        let worst = 0;
+        const draft = {
+          ...scene,
+          manufacture: true,
+          domain: rod(),
+          nodes: { count: 12 },
+          time: { step, scheme },
+        };
+        await lastFrame(withDefaults(draft), {}, ({ error }) => (worst = Math.max(worst, error.max)));
+        errors.push(worst);
       }
       expect(Math.abs(logSlope(steps, errors) - order)).toBeLessThan(0.15);
     });
@@ -168,6 +177,17 @@ describe('a run', () => {
     const cured = await solve({ ...scene, time: { ...scene.time, step } });
     expect(cured.metrics.magnitude).toBeCloseTo(Math.exp(-0.2 * Math.PI ** 2), 2);
     await expect(solve({ ...scene, time: { ...scene.time, step: 1.4 * step } })).rejects.toThrow(/blew up/);
+  });
+
+  test('that turns to noise says so, and hyperviscosity cures it', async () => {
+    const scene = { domain: ring, equation: 'u_t + u*u_x = 0', initial: 'sin(x)', nodes: { count: 100 } };
+    const time = { end: 1.4, step: 0.01, scheme: 'rk4' };
+    expect((await solve({ ...scene, time })).warnings.join()).toContain('likely noise');
+    for (const cure of [{ hyperviscosity: 1 }, { viscosity: 0.5 }]) {
+      const { warnings, metrics } = await solve({ ...scene, time: { ...time, ...cure } });
+      expect(warnings).toEqual([]);
+      expect(metrics.magnitude).toBeLessThan(1.5);
+    }
   });
 
   test('may grow as its equation does, and start from nothing under a rough source', async () => {

@@ -10,6 +10,34 @@ const GROWTH = 20;
 const ROUGH = 0.3;
 const OVERFLOW = 1e150;
 
+/** How far a field's values lie from what their neighbours predict, as a share of their size: about 1 for noise. */
+function roughnessOn(region: Region, sites: Sites): (values: Float64Array) => number {
+  let wiggles: SparseMatrix | undefined;
+  return (values) => {
+    wiggles ??= wiggleMatrix(region, sites, 0, 3 * region.dimension - 1);
+    return rms(sparseApply(wiggles, values)) / (rms(values) || 1);
+  };
+}
+
+/** Warns of a field that has turned to noise without growing enough to count as a blow-up. */
+export function noiseWatch(
+  region: Region,
+  sites: Sites,
+  start: FieldValues,
+): (values: FieldValues) => string[] {
+  const roughness = roughnessOn(region, sites);
+  const firstSizes = Object.values(start).map(maxAbs);
+  const firstValues = structuredClone(start);
+  return (fields) =>
+    Object.entries(fields).flatMap(([name, values]) => {
+      // On a handful of nodes, even a smooth field differs much from one to the next.
+      const matters =
+        sites.count >= 15 ** region.dimension && maxAbs(values) > 1e-3 * Math.max(...firstSizes);
+      if (!matters || roughness(values) <= ROUGH || roughness(firstValues[name]) > ROUGH / 2) return [];
+      return `${name} now changes from node to node, so it is likely noise; use more nodes, a shorter step or some hyperviscosity.`;
+    });
+}
+
 /**
  * Tells a blow-up from honest growth: an instability grows from node to node, while an equation's own growth stays
  * smooth. Returns a test to be given the fields after each step.
@@ -19,11 +47,7 @@ export function blowUpWatch(
   sites: Sites,
   start: FieldValues,
 ): (values: FieldValues) => boolean {
-  let wiggles: SparseMatrix | undefined;
-  const roughness = (values: Float64Array): number => {
-    wiggles ??= wiggleMatrix(region, sites, 0, 3 * region.dimension - 1);
-    return rms(sparseApply(wiggles, values)) / (rms(values) || 1);
-  };
+  const roughness = roughnessOn(region, sites);
   const trusted = new Map(Object.entries(start).map(([name, values]) => [name, maxAbs(values)]));
   // A source may be as rough as it likes, and makes a field grow by about its first step's change in each.
   const drift = new Map<string, number>();

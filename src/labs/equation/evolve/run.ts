@@ -5,7 +5,7 @@ import { maxAbs } from '../../../math/vector';
 import { loadEvolvingMethod } from '../../../methods/evolving/catalogue';
 import type { MarchTask } from '../../../methods/evolving/method';
 import { readTiming } from '../../../methods/evolving/timing';
-import { blowUpWatch } from '../../../methods/evolving/watch';
+import { blowUpWatch, noiseWatch } from '../../../methods/evolving/watch';
 import { ignoredSettings } from '../../../methods/settings';
 import type { LiveFrame } from '../../frame';
 import type { RunContext } from '../../lab';
@@ -79,6 +79,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
   const sample = scene.probes.length ? stages.time('probes', () => march.sampler(probes)) : () => ({});
   const readFields = fieldReader(scene, problem, sites, resumed?.fields);
   const isSteady = !problem.unknowns[0].order;
+  const noiseIn = noiseWatch(region, sites, march.values());
   const frameAt = (taken: number): LiveFrame => {
     const t = taken === steps ? end : taken * step;
     const { metrics, warnings = [], marks, charts } = march.report();
@@ -100,7 +101,11 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
         magnitude: maxAbs(march.values()[fields[0]]),
         ...(!isSteady && { time: t, step, steps: taken }),
       },
-      warnings: [...warnings, ...ignoredSettings(id, method.settings, given)],
+      warnings: [
+        ...warnings,
+        ...(taken > first ? noiseIn(march.values()) : []),
+        ...ignoredSettings(id, method.settings, given),
+      ],
       ...(!isSteady && { time: t, progress: taken / steps, isResumed: !!resumed }),
       inspect: inspect && ((node) => inspect(node, t)),
       eigenvalues: isSteady ? undefined : eigenvalues && (() => eigenvalues(t)),

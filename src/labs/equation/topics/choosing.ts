@@ -1,6 +1,7 @@
 import type { Check } from '../../checks';
 import type { Scene, SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
+import { REENTRANT_CORNER } from '../reentrantCorner';
 
 const FOUR: Scene['method'][] = [{ id: 'fem' }, { id: 'rbf-fd' }, { id: 'kansa' }, { id: 'mfs' }];
 
@@ -16,23 +17,7 @@ const smooth: SceneDraft = {
 };
 
 const corner: SceneDraft = {
-  domain: [
-    {
-      name: 'L',
-      shape: 'polygon',
-      points: [
-        [0, 0],
-        [0, -1],
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-        [-1, 0],
-      ],
-    },
-  ],
-  equation: 'laplace(u) = 0',
-  boundary: [{ on: 'L', condition: 'u = exact' }],
-  exact: 'r^(2/3) cos(2/3 atan2(y - x, x + y))',
+  ...REENTRANT_CORNER,
   nodes: { count: 400 },
   ...comparing(FOUR),
 };

@@ -2,6 +2,7 @@ import { logSlope } from '../../../math/vector';
 import type { Check } from '../../checks';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
+import { REENTRANT_CORNER } from '../reentrantCorner';
 
 const disc: SceneDraft = {
   domain: [{ name: 'disc', shape: 'circle', center: [0, 0], radius: 1 }],
@@ -92,25 +93,7 @@ const convergence: Topic = {
       name: 'corner',
       title: 'A singular corner',
       summary: 'Laplace’s equation on an L, where no degree gives a high order.',
-      scene: {
-        domain: [
-          {
-            name: 'L',
-            shape: 'polygon',
-            points: [
-              [0, 0],
-              [0, -1],
-              [1, -1],
-              [1, 1],
-              [-1, 1],
-              [-1, 0],
-            ],
-          },
-        ],
-        equation: 'laplace(u) = 0',
-        boundary: [{ on: 'L', condition: 'u = exact' }],
-        exact: 'r^(2/3) cos(2/3 atan2(y - x, x + y))',
-      },
+      scene: REENTRANT_CORNER,
     },
   ],
   checks: [discCheck(2, 3e-3, 1.3e-3), discCheck(4, 1e-5, 2.6e-6)],

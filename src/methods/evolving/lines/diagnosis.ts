@@ -41,25 +41,34 @@ const stepCure = (step: number): NonNullable<Whereabouts['cures']>[number] => ({
   set: { 'time.step': step },
 });
 
-/** Blames the step if the scheme makes modes grow, or else the operator if it has growing modes of its own. */
-export function blowUpCause(timing: Timing, eigenvalues: Eigenvalues, t: number): UserError | undefined {
-  const { scheme, step, hyperviscosity } = timing;
-  const opening = `The solution blew up at t = ${formatNumber(t)}`;
+/** Blames the step, if the scheme makes modes grow. A nonlinear problem's eigenvalues move, so it gets no promise. */
+export function stepTooLong(
+  { timing, problem }: MarchTask,
+  eigenvalues: Eigenvalues,
+  t: number,
+): UserError | undefined {
   const safer = saferStep(timing, eigenvalues, 10);
-  if (safer) {
-    return new UserError(
-      `${opening}, because the step ${formatNumber(step)} is too long for ${scheme.title} on these nodes; a step of ${formatNumber(safer)} would work.`,
-      {
-        path: 'time.step',
-        cures: [stepCure(safer), { label: 'Switch to BDF2', set: { 'time.scheme': 'bdf2' } }],
-      },
-    );
-  }
-  const [, fastest] = extent(eigenvalues.real);
+  if (!safer) return undefined;
+  return new UserError(
+    `The solution blew up at t = ${formatNumber(t)}, because the step ${formatNumber(timing.step)} is too long for ${timing.scheme.title} on these nodes; a step of ${formatNumber(safer)} ${problem.isLinear ? 'would' : 'should'} work.`,
+    {
+      path: 'time.step',
+      cures: [stepCure(safer), { label: 'Switch to BDF2', set: { 'time.scheme': 'bdf2' } }],
+    },
+  );
+}
+
+/** Blames the operator, if it has growing modes of its own. */
+export function growingMode(
+  { hyperviscosity }: Timing,
+  { real }: Eigenvalues,
+  t: number,
+): UserError | undefined {
+  const [, fastest] = extent(real);
   if (!(fastest * t > 1)) return undefined;
   const stronger = Math.max(1, 4 * hyperviscosity);
   return new UserError(
-    `${opening}, because the operator in space has a mode that grows like exp(${formatNumber(fastest, 2)} t), which no step can cure; add hyperviscosity, or check the signs and the inflow conditions.`,
+    `The solution blew up at t = ${formatNumber(t)}, because the operator in space has a mode that grows like exp(${formatNumber(fastest, 2)} t), which no step can cure; add hyperviscosity, or check the signs and the inflow conditions.`,
     {
       path: 'time.hyperviscosity',
       cures:

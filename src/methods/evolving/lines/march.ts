@@ -9,7 +9,7 @@ import { systemEigenvalues } from '../../../solvers/time/spectrum';
 import type { Eigenvalues } from '../../../solvers/time/stability';
 import type { Inspection } from '../../display';
 import type { FieldValues, March, MarchTask } from '../method';
-import { blowUpCause, stepWarnings, undefinedFormula, unsolvedStep } from './diagnosis';
+import { growingMode, stepTooLong, stepWarnings, undefinedFormula, unsolvedStep } from './diagnosis';
 import { firstOrderForm, withDamping } from './firstOrder';
 import { layOut, type Block, type Layout } from './layout';
 import type { SpaceMaker } from './space';
@@ -110,6 +110,8 @@ export function marchLines(task: MarchTask, makeSpace: SpaceMaker): March {
   // Data such as 1 / sqrt(t) need no value at the start of an implicit step.
   if (fault && explainUndefined(start.time + timing.step)) throw fault;
   const first = y.slice();
+  // The last state that was not too wild to linearise about.
+  const [tame, tameSize] = [y.slice(), 2 * maxAbs(y)];
   const evolves = problem.unknowns[0].order > 0;
   const warnings =
     evolves && !fault && task.wantsCharts && timing.scheme.explicit === 'all'
@@ -122,7 +124,10 @@ export function marchLines(task: MarchTask, makeSpace: SpaceMaker): March {
   const spaces = [...new Set(blocks.map(({ space }) => space))];
 
   return {
-    advance: (t) => guarded(t, () => step(t, y)),
+    advance(t) {
+      guarded(t, () => step(t, y));
+      if (!problem.isLinear && maxAbs(y) <= tameSize) tame.set(y);
+    },
     values: () => byName(({ offset }) => y.subarray(offset, offset + sites.count)),
     sampler(points) {
       const rows = spaces.map((space) => space.interpolation(points));
@@ -141,9 +146,11 @@ export function marchLines(task: MarchTask, makeSpace: SpaceMaker): March {
     }),
     eigenvalues: (t) => eigenvalues(t, y, EIGENVALUES.drawn),
     explainBlowUp(t) {
-      const found = explainUndefined(t - timing.step);
-      // The last state is too wild to linearise about, unless it is the growth itself that made the problem stiff.
-      return found ?? blowUpCause(timing, eigenvalues(start.time, first, EIGENVALUES.blowUp), t);
+      const broken = explainUndefined(t - timing.step);
+      if (broken) return broken;
+      const atFirst = eigenvalues(start.time, first, EIGENVALUES.blowUp);
+      if (problem.isLinear) return stepTooLong(task, atFirst, t) ?? growingMode(timing, atFirst, t);
+      return stepTooLong(task, atFirst, t) ?? stepTooLong(task, eigenvalues(t, tame, EIGENVALUES.blowUp), t);
     },
     inspect: (site, t) => inspectSite(layout, system, site, t, y),
   };
