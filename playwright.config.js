@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: 'test/browser',
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   forbidOnly: !!process.env.CI,
   use: { viewport: { width: 1280, height: 800 }, launchOptions: launchOptions() },

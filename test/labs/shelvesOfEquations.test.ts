@@ -1,0 +1,3 @@
+import { testShelves } from './shelving';
+
+await testShelves(['equation']);
