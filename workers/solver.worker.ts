@@ -11,6 +11,7 @@ import type { MatrixMap } from '../src/methods/examine/matrixMap';
 import type { Spectrum, SpectrumKind } from '../src/methods/examine/spectrum';
 import { summarise, type Summary } from '../src/scene/summary';
 import { Stages } from '../src/solvers/stages';
+import type { Eigenvalues } from '../src/solvers/time/stability';
 
 /** Errors cross as data, because cloning one would lose its whereabouts. */
 export type Outcome<T> = { value: T; fault?: undefined } | { value?: undefined; fault: Fault };
@@ -86,6 +87,11 @@ const solver = {
   /** Solves afresh, up to `time` if the run evolves, so that any worker of the pool can answer. */
   spectrum(scene: Scene, kind: SpectrumKind, time?: number): Promise<Outcome<Spectrum>> {
     return outcomeOf(async () => (await loadExaminer()).sceneSpectrum(scene, stages, kind, time));
+  },
+
+  /** Of the operator that the scheme steps, at the start of a run; undefined if the method has none. */
+  eigenvalues(scene: Scene): Promise<Outcome<Eigenvalues | undefined>> {
+    return outcomeOf(async () => (await loadExaminer()).startingEigenvalues(scene, stages));
   },
 
   objections(scene: Scene): Promise<Outcome<Record<string, string> | undefined>> {

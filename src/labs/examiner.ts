@@ -12,6 +12,7 @@ import { matrixMap, type MatrixMap } from '../methods/examine/matrixMap';
 import type { Spectrum, SpectrumKind } from '../methods/examine/spectrum';
 import type { Discrete, Fit, Solution, Task } from '../methods/method';
 import type { Stages } from '../solvers/stages';
+import type { Eigenvalues } from '../solvers/time/stability';
 import { type Frame, type LiveFrame } from './frame';
 import { runScene } from './run';
 import type { Scene } from './scene';
@@ -175,4 +176,9 @@ export async function sceneSpectrum(
   for await (const frame of runScene(scene, { stages, purpose: time === undefined ? 'measure' : 'view' }))
     if (!frame.solved || (frame.time ?? 0) >= (time ?? 0)) return frameSpectrum(frame, kind);
   throw new Error(`The run ended before the time ${time}.`);
+}
+
+export async function startingEigenvalues(scene: Scene, stages: Stages): Promise<Eigenvalues | undefined> {
+  for await (const frame of runScene(scene, { stages, purpose: 'result' })) return frame.eigenvalues?.();
+  return undefined;
 }

@@ -1,6 +1,7 @@
 import type { Point, Shape } from '../geometry/shapes';
 import type { Settings } from '../methods/settings';
 import type { Stages } from '../solvers/stages';
+import type { Eigenvalues } from '../solvers/time/stability';
 import type { Frame, LiveFrame } from './frame';
 import type { Changes } from './paths';
 import type { Scene } from './scene';
@@ -36,6 +37,21 @@ export interface Study {
   spacing: { metric: string; label: string };
   /** A metric to plot as it is, such as a tip's position. Without one, the error is plotted. */
   quantity?: { metric: string; label: string };
+  /** Each level is measured against the next, even where an exact solution is known. */
+  isSuccessive?: boolean;
+  /** The finest level with half its time step, which shows how much of the error is the step's. */
+  control?: Scene;
+  /** What the levels do otherwise than the scene. */
+  note?: string;
+}
+
+/** What a study is to refine, and the trials by which it may be planned. They run away from the page. */
+export interface StudyRequest {
+  varied: 'spacing' | 'step';
+  /** How many nodes the scene has. */
+  nodes: number;
+  eigenvalues(scene: Scene): Promise<Eigenvalues | undefined>;
+  measure(scene: Scene): Promise<Pick<Frame, 'error' | 'timings'>>;
 }
 
 /** Turns a scene into frames. Each folder's lab.ts exports one as its default, under the folder's name. */
@@ -62,6 +78,6 @@ export interface Lab {
   placing?: { label: string; hint: string; add(scene: Scene, point: Point, toward?: Point): Changes };
   /** A quicker stand-in for a scene, shown while a shape is dragged. */
   coarsen?(scene: Scene, last: { nodes: number; milliseconds: number }): Scene | undefined;
-  study?(scene: Scene, nodes: number): Promise<Study | undefined>;
+  study?(scene: Scene, request: StudyRequest): Promise<Study | undefined>;
   topics(): Promise<Topic[]>;
 }

@@ -11,16 +11,18 @@ export interface Axis {
   label: string;
   log?: boolean;
   isReversed?: boolean;
+  /** Of a linear axis. By default it fits the data. */
+  range?: [low: number, high: number];
 }
 
 export interface Series {
   label: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
-  /** `line` unless given. */
-  style?: 'line' | 'dashed' | 'dots' | 'both' | 'ring';
+  /** `line` unless given. `area` shades what the path encloses. */
+  style?: 'line' | 'dashed' | 'dots' | 'both' | 'ring' | 'area';
   /** Series with the same number share a colour; by default each has its own. */
-  colour?: number;
+  colour?: number | 'warning';
   /** Plotted against the chart's second y axis. */
   right?: boolean;
 }
@@ -43,6 +45,10 @@ export interface Chart {
   rightY?: Axis;
   series: Series[];
   heat?: HeatMap;
+  /** A unit is as long on one axis as on the other. */
+  isToScale?: boolean;
+  /** It follows a slider, and so is redrawn without the usual rest. */
+  isLive?: boolean;
   /** A vertical line, such as the present value of a setting. */
   markX?: number;
   /** A diamond on that line. */
@@ -61,6 +67,8 @@ export interface InspectedRow {
   points: Float64Array;
   weights: Float64Array;
   right: number;
+  /** In TeX. If given, the row is linearised and reads: this rate = the sum + `right`. */
+  rate?: string;
 }
 
 /** What a method can tell of one node. */

@@ -6,6 +6,7 @@ import { useLoaded } from '../controls/useLoaded';
 import { download } from '../export/download';
 import { reporting } from '../state/notices';
 import { useView } from '../state/viewStore';
+import './charts.css';
 
 const loadPlotly = (): Promise<typeof import('./plotly')> => import('./plotly');
 
@@ -36,8 +37,16 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
   return <div className="plot" ref={element} role="img" aria-label={description} />;
 }
 
-/** Any chart, with its exports. `children` are its own buttons. */
-export function ChartCard({ chart, children }: { chart: Chart; children?: ReactNode }): ReactNode {
+interface ChartCardProps {
+  chart: Chart;
+  /** Its own buttons, beside the title. */
+  children?: ReactNode;
+  /** A row of controls under the title. */
+  choices?: ReactNode;
+}
+
+/** Any chart, with its exports. */
+export function ChartCard({ chart, children, choices }: ChartCardProps): ReactNode {
   const hasData = !!chart.heat || chart.series.some(({ x }) => x.length > 0);
   const save = (format: 'png' | 'svg' | 'csv'): void =>
     void reporting(async () =>
@@ -61,6 +70,7 @@ export function ChartCard({ chart, children }: { chart: Chart; children?: ReactN
           />
         )}
       </div>
+      {choices && <div className="chart-choices">{choices}</div>}
       {hasData && <Plot chart={chart} />}
       {chart.note && <p className="note">{chart.note}</p>}
     </section>

@@ -20,10 +20,14 @@ const MODES = {
   dots: 'markers',
   ring: 'markers',
   both: 'lines+markers',
+  area: 'none',
 } as const;
 
 function traceOf({ label, x, y, style = 'line', colour, right }: Series, index: number, theme: Theme): Data {
-  const color = SERIES_COLOURS[theme][(colour ?? index) % SERIES_COLOURS[theme].length];
+  const color =
+    colour === 'warning'
+      ? PALETTES[theme].danger
+      : SERIES_COLOURS[theme][(colour ?? index) % SERIES_COLOURS[theme].length];
   return {
     type: 'scatter',
     // Plotly reads a few HTML tags in any text.
@@ -41,6 +45,12 @@ function traceOf({ label, x, y, style = 'line', colour, right }: Series, index: 
       line: { width: style === 'ring' ? 2 : 0 },
     },
     hovertemplate: '%{x:.4~g}, %{y:.4~g}<extra></extra>',
+    ...(style === 'area' && {
+      fill: 'toself',
+      fillcolor: `${color}30`,
+      hoveron: 'points',
+      line: { simplify: false },
+    }),
   };
 }
 
@@ -90,7 +100,7 @@ function markShapes({ markX: x, markY: y }: Chart, theme: Theme): Partial<Shape>
 
 function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<Layout> } {
   const palette = PALETTES[theme];
-  const axis = ({ label, log, isReversed }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
+  const axis = ({ label, log, isReversed, range }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
     const positive = log ? values.flatMap((list) => Array.from(list)).filter((value) => value > 0) : [];
     const decades = Math.log10(
       positive.reduce((a, b) => Math.max(a, b), 0) / positive.reduce((a, b) => Math.min(a, b), Infinity),
@@ -99,7 +109,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       title: { text: escapeMarkup(label), standoff: 6, font: { size: 11 } },
       type: log ? 'log' : 'linear',
       exponentformat: 'power',
-      autorange: isReversed ? 'reversed' : true,
+      ...(range ? { range: [...range], constrain: 'domain' } : { autorange: isReversed ? 'reversed' : true }),
       // Plotly's own log ticks mix bare digits with powers.
       ...(log &&
         (decades > 1.9
@@ -122,7 +132,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       plot_bgcolor: palette.panel,
       font: { family: FONT, size: 10.5, color: palette.muted },
       xaxis: axis(chart.x, heat ? [heat.x] : series.map(({ x }) => x)),
-      yaxis: axis(chart.y, heat ? [heat.y] : on(false)),
+      yaxis: { ...axis(chart.y, heat ? [heat.y] : on(false)), ...(chart.isToScale && { scaleanchor: 'x' }) },
       ...(rightY && {
         yaxis2: { ...axis(rightY, on(true)), overlaying: 'y', side: 'right', showgrid: false },
       }),
@@ -136,6 +146,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
 /** Plotly takes tens of milliseconds to draw, so a chart that changes quickly skips to its newest data. */
 const REDRAW_MS = 400;
 const MARKS_MS = 120;
+const LIVE_MS = 50;
 
 interface Drawing {
   at: number;
@@ -180,7 +191,7 @@ export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): voi
   clearTimeout(last.timer);
   last.timer = hasOnlyMarks
     ? setTimeout(moveMarks, last.at + MARKS_MS - performance.now())
-    : setTimeout(redraw, last.at + REDRAW_MS - performance.now());
+    : setTimeout(redraw, last.at + (chart.isLive ? LIVE_MS : REDRAW_MS) - performance.now());
   drawings.set(element, last);
 }
 

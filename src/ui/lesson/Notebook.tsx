@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { ChartCard } from '../charts/ChartCard';
+import { HistoryCards } from '../charts/HistoryCards';
+import { StabilityCard } from '../charts/StabilityCard';
 import { StudyCards } from '../charts/StudyCards';
 import { SweepCard } from '../charts/SweepCard';
 import { ExamineSection } from '../examine/ExamineSection';
@@ -19,7 +21,9 @@ export default function Notebook(): ReactNode {
       <ExamineSection />
       <NodeCard />
       {isEvolving && <FrameCharts />}
+      <StabilityCard />
       <LessonCard />
+      {isEvolving && <HistoryCards />}
       <SweepCard />
       {!isEvolving && <FrameCharts />}
       <StudyCards />

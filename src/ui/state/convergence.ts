@@ -1,21 +1,18 @@
 import { create } from 'zustand';
+import type { Answer } from '../../../workers/connection';
 import { nodeCount } from '../../labs/frame';
-import type { Study } from '../../labs/lab';
+import type { StudyRequest } from '../../labs/lab';
 import type { Scene } from '../../labs/scene';
 import { UserError } from '../../math/errors';
 import type { Summary } from '../../scene/summary';
-import { roundOffLevel, type Refinement } from '../../solvers/convergence';
-import { measure, probeDifference, samplePoints } from './measuring';
+import { studyFindings, type Findings, type StudyAxes } from '../studies/findings';
+import { measure, pool, samplePoints } from './measuring';
 import { shown, useRun } from './runStore';
 import { useScene } from './sceneStore';
 
-export interface StudyRun {
+export interface StudyRun extends Findings {
   label: string;
-  axes: Omit<Study, 'levels'>;
-  /** Errors are differences from the finest run so far, because no exact solution is known. */
-  isRelative: boolean;
-  /** With `axes.quantity`, `error` holds that quantity. */
-  points: Refinement[];
+  axes: StudyAxes;
   faults: string[];
 }
 
@@ -29,10 +26,10 @@ export const useConvergence = create<ConvergenceState>(() => ({ pinned: [], isRu
 
 let controller = new AbortController();
 
-function describe({ method, nodes, params }: Scene, usesMethod: boolean): string {
+function describe({ method, nodes, params, time }: Scene, usesMethod: boolean): string {
   const { id, kernel, ...rest } = method;
   const knobs = Object.entries(usesMethod ? rest : params).filter(([, value]) => typeof value !== 'object');
-  const names = usesMethod ? [id, kernel, nodes.layout !== 'scattered' && nodes.layout] : [];
+  const names = usesMethod ? [id, kernel, nodes.layout !== 'scattered' && nodes.layout, time?.scheme] : [];
   return (
     [...names, ...knobs.map(([key, value]) => `${key === 'epsilon' ? 'ε' : key} ${String(value)}`)]
       .filter(Boolean)
@@ -40,57 +37,67 @@ function describe({ method, nodes, params }: Scene, usesMethod: boolean): string
   );
 }
 
-function pointsOf(results: Summary[], { axes, isRelative }: StudyRun): Refinement[] {
-  const spacingOf = (run: Summary): number => run.metrics[axes.spacing.metric];
-  const runs = results.toSorted((a, b) => spacingOf(b) - spacingOf(a));
-  const finest = runs[runs.length - 1];
-  return (isRelative ? runs.slice(0, -1) : runs).map((run) => ({
-    spacing: spacingOf(run),
-    error: axes.quantity
-      ? run.metrics[axes.quantity.metric]
-      : (run.error?.max ?? probeDifference(run, finest)),
-    noise: roundOffLevel(run.metrics.magnitude ?? 0, (isRelative ? finest : run).metrics.condition),
-  }));
-}
-
 export function stopStudy(): void {
   controller.abort();
   useConvergence.setState({ isRunning: false });
 }
 
-export async function runStudy(): Promise<void> {
-  const [now, { lab }] = [shown(), useRun.getState()];
-  const study = now && (await lab?.study?.(now.scene, nodeCount(now.frame)));
-  if (!now) return;
-  if (!study) throw new UserError('This scene has no convergence study; try Sweep a setting.');
-  controller.abort();
-  const { signal } = (controller = new AbortController());
-  const { levels, ...axes } = study;
-  const isRelative = !now.frame.error && !axes.quantity;
-  let run: StudyRun = {
-    label: describe(now.scene, !!lab?.uses.includes('method')),
-    axes,
-    isRelative,
-    points: [],
-    faults: [],
-  };
-  useConvergence.setState({ current: run, isRunning: true });
+async function outcome<T>(asked: Promise<Answer<T>>): Promise<T> {
+  const answer = await asked;
+  if (answer === 'cancelled') throw new UserError('The study was stopped.');
+  if (answer.fault) throw new UserError(`The study could not be planned. ${answer.fault.message}`);
+  return answer.value;
+}
 
-  const probes = isRelative ? samplePoints(now.frame) : [];
+async function study(varied: StudyRequest['varied'], signal: AbortSignal): Promise<void> {
+  const [frame, { lab }, { scene }] = [shown()?.frame, useRun.getState(), useScene.getState()];
+  if (!frame) return;
+  const plan = await lab?.study?.(scene, {
+    varied,
+    nodes: nodeCount(frame),
+    eigenvalues: (trial) => outcome(pool.ask((solver) => solver.eigenvalues(trial), signal)),
+    measure: (trial) => outcome(measure(trial, signal)),
+  });
+  if (!plan) throw new UserError('This scene has no convergence study; try Sweep a setting.');
+  if (signal.aborted) return;
+  const { levels, control, ...axes } = plan;
+  const label = describe(scene, !!lab?.uses.includes('method'));
+  const needsProbes = !axes.quantity && (!frame.error || frame.time !== undefined);
+  const probes = needsProbes ? samplePoints(frame) : [];
   const results: Summary[] = [];
+  const faults: string[] = [];
+  let controlled: Summary | undefined;
+  const publish = (): void =>
+    useConvergence.setState(({ pinned }) => ({
+      current: { label, axes, faults: [...faults], ...studyFindings(axes, results, controlled) },
+      // Steps and spacings cannot share an axis.
+      pinned: pinned.filter((run) => (run.axes.spacing.metric === 'step') === (varied === 'step')),
+    }));
+  publish();
+
   await Promise.all(
-    levels.map(async (level) => {
+    [...levels, ...(control ? [control] : [])].map(async (level) => {
       const answer = await measure({ ...level, probes }, signal);
       if (answer === 'cancelled' || signal.aborted) return;
-      if (answer.fault) run = { ...run, faults: [...run.faults, answer.fault.message] };
-      else {
-        results.push(answer.value);
-        run = { ...run, points: pointsOf(results, run) };
-      }
-      useConvergence.setState({ current: run });
+      if (answer.fault) faults.push(answer.fault.message);
+      else if (level === control) controlled = answer.value;
+      else results.push(answer.value);
+      publish();
     }),
   );
-  if (!signal.aborted) useConvergence.setState({ isRunning: false });
+}
+
+export async function runStudy(varied: StudyRequest['varied']): Promise<void> {
+  controller.abort();
+  const { signal } = (controller = new AbortController());
+  useConvergence.setState({ isRunning: true });
+  try {
+    await study(varied, signal);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    if (!signal.aborted) useConvergence.setState({ isRunning: false });
+  }
 }
 
 export function pinStudy(): void {

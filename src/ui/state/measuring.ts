@@ -43,7 +43,12 @@ const REPEATS = { most: 3, withinMs: 600 };
  */
 export function measureAfresh(scene: Scene, signal: AbortSignal): Promise<Answer<Summary>> {
   const count = WARM_UP_NODES + Number(scene.nodes.count === WARM_UP_NODES);
-  const small = withChanges(scene, { 'nodes.count': count, 'nodes.spacing': undefined, probes: [] });
+  const small = withChanges(scene, {
+    'nodes.count': count,
+    'nodes.spacing': undefined,
+    'nodes.points': undefined,
+    probes: [],
+  });
   return pool.ask<Summary>(async (solver) => {
     const runs: Summary[] = [];
     while (runs.length < REPEATS.most && sum(runs.map(({ timings }) => timings.total)) < REPEATS.withinMs) {
@@ -66,9 +71,11 @@ export function samplePoints(frame: Frame, wanted = 200): Point[] {
   });
 }
 
-/** The largest difference at the probes; up to a constant where only that is determined. */
+/** The largest difference of u, or else of the first field, at the probes; up to a constant where only that is determined. */
 export function probeDifference(run: Summary, reference: Summary): number {
-  const differences = run.probes.map(({ u }, i) => u - reference.probes[i].u);
+  const names = Object.keys(run.probes[0] ?? {}).filter((key) => key !== 'x' && key !== 'y');
+  const name = names.includes('u') ? 'u' : names[0];
+  const differences = run.probes.map((reading, i) => reading[name] - reference.probes[i][name]);
   const level = run.metrics.floatingPieces ? mean(differences) : 0;
   return maxAbs(differences.map((difference) => difference - level));
 }
