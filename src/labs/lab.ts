@@ -59,8 +59,8 @@ export interface Lab {
   title: string;
   /** Its place in the gallery. */
   order: number;
-  /** The shared parts of a scene that it reads, each of which gets its panel. */
-  uses: readonly ('equation' | 'domain' | 'boundary' | 'nodes' | 'method')[];
+  /** The shared parts of a scene that it reads, each of which gets its panel. `time` is the end, step and frames. */
+  uses: readonly ('equation' | 'domain' | 'boundary' | 'nodes' | 'method' | 'time')[];
   /** Frozen: the domain of a scene that names none. */
   domain: Shape[];
   /** Its own knobs, kept under `params`. */

@@ -1,7 +1,8 @@
+import { conditionField } from '../formula/formulas';
 import { coversEdge, type EdgeName } from '../geometry/domain';
 import { pointBetween, type Outline, type Operation, type Point, type Shape } from '../geometry/shapes';
+import { sceneFields } from '../labs/equation/kind';
 import type { Scene } from '../labs/scene';
-import { DEFAULT_CONDITION } from '../methods/problem';
 
 /** A scene whose domain is spelt out. */
 export type DrawnScene = Scene & { domain: Shape[] };
@@ -113,24 +114,39 @@ export function scaledShape(shape: Shape, about: Point, factor: number): Shape {
   return mapShape(shape, (point) => tidy(pointBetween(about, point, factor)), factor);
 }
 
-/** The index of the boundary entry that governs an edge, or the whole of a shape; -1 for the default. */
-export function conditionIndex({ boundary }: Scene, { on, edge }: EdgeEntry): number {
-  return boundary.findLastIndex((entry) => coversEdge(entry, { on, edge: edge ?? -1 } satisfies EdgeName));
+/**
+ * The index of the boundary entry that governs a field on an edge, or on the whole of a shape; -1 for the default.
+ * Here and below, the field is the scene's first unless it is named.
+ */
+export function conditionIndex(scene: Scene, { on, edge }: EdgeEntry, field?: string): number {
+  const fields = sceneFields(scene);
+  return scene.boundary.findLastIndex(
+    (entry) =>
+      coversEdge(entry, { on, edge: edge ?? -1 } satisfies EdgeName) &&
+      conditionField(entry, fields) === (field ?? fields[0]),
+  );
 }
 
-export function conditionOf(scene: Scene, edge: EdgeEntry): string {
-  return scene.boundary[conditionIndex(scene, edge)]?.condition ?? DEFAULT_CONDITION;
+export function conditionOf(scene: Scene, edge: EdgeEntry, field = sceneFields(scene)[0]): string {
+  return scene.boundary[conditionIndex(scene, edge, field)]?.condition ?? `${field} = 0`;
 }
 
 /** Sets the condition on one edge, or on all of a shape's edges that have none of their own. */
-export function withCondition<S extends Scene>(scene: S, target: EdgeEntry, condition: string): S {
-  const index = conditionIndex(scene, target);
-  const entry = { ...target, condition };
+export function withCondition<S extends Scene>(
+  scene: S,
+  target: EdgeEntry,
+  condition: string,
+  field = sceneFields(scene)[0],
+): S {
+  const fields = sceneFields(scene);
+  const index = conditionIndex(scene, target, field);
+  const entry = { ...target, condition, ...(conditionField({ condition }, fields) !== field && { field }) };
   if (index >= 0 && scene.boundary[index].edge === target.edge)
     return { ...scene, boundary: scene.boundary.with(index, entry) };
   if (target.edge === undefined) return { ...scene, boundary: [entry, ...scene.boundary] };
-  return {
-    ...scene,
-    boundary: [...scene.boundary.filter(({ on, edge }) => on !== target.on || edge !== target.edge), entry],
-  };
+  const others = scene.boundary.filter(
+    (other) =>
+      other.on !== target.on || other.edge !== target.edge || conditionField(other, fields) !== field,
+  );
+  return { ...scene, boundary: [...others, entry] };
 }

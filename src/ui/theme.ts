@@ -16,6 +16,7 @@ const light = {
   dirichlet: '#1b2330',
   neumann: '#00877d',
   robin: '#c2410c',
+  free: '#8a8f98',
   ghost: '#a23bc4',
 };
 
@@ -37,6 +38,7 @@ const dark: Palette = {
   dirichlet: '#f4f6fa',
   neumann: '#35d6c5',
   robin: '#ff9a57',
+  free: '#8f96a3',
   ghost: '#dc92f5',
 };
 

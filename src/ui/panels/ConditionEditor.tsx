@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import { listOf } from '../../formula/formulas';
+import { hasInterval } from '../../geometry/region';
+import { sceneFields, usesEvolvingMethods } from '../../labs/equation/kind';
 import { conditionIndex, conditionOf, withCondition } from '../../scene/edits';
 import { CONDITION_KINDS, conditionKind, conditionTemplate, type ConditionKind } from '../conditionKind';
 import { Segmented } from '../controls/buttons';
@@ -15,45 +18,69 @@ export function edgeLabel({ on, edge }: Target): string {
   return edge === undefined ? on : `edge ${edge} of ${on}`;
 }
 
+/** A control for each field of a system, under the field's name. */
+function perField(fields: string[], control: (field: string, suffix: string) => ReactNode): ReactNode {
+  if (fields.length === 1) return control(fields[0], '');
+  return (
+    <div className="per-field">
+      {fields.map((field, i) => (
+        <div className="formula-row" key={i}>
+          <i className="name short">{field}</i>
+          {control(field, ` for ${field}`)}
+        </div>
+      ))}
+    </div>
+  );
+}
+
 export function ConditionInput({ target, isCompact }: { target: Target; isCompact?: boolean }): ReactNode {
   const scene = useScene((state) => state.scene);
-  const label = `Condition on ${edgeLabel(target)}`;
-  return (
-    <FormulaInput
-      label={label}
-      path={`boundary.${conditionIndex(scene, target)}.condition`}
-      value={conditionOf(scene, target)}
-      isEquation
-      isCompact={isCompact}
-      onChange={(text) => editScene((current) => withCondition(current, target, text), label)}
-    />
-  );
+  const fields = sceneFields(scene);
+  return perField(fields, (field, suffix) => {
+    const label = `Condition on ${edgeLabel(target)}${suffix}`;
+    return (
+      <FormulaInput
+        label={label}
+        path={`boundary.${conditionIndex(scene, target, field)}.condition`}
+        value={conditionOf(scene, target, field)}
+        isEquation
+        isCompact={isCompact || fields.length > 1}
+        onChange={(text) => editScene((current) => withCondition(current, target, text, field), label)}
+      />
+    );
+  });
 }
 
 export function ConditionKinds({ target }: { target: Target }): ReactNode {
   const scene = useScene((state) => state.scene);
-  const condition = conditionOf(scene, target);
-  const options = Object.entries(CONDITION_KINDS).map(([kind, name]): [ConditionKind, ReactNode] => [
-    kind as ConditionKind,
-    <>
-      <i className={`swatch ${kind}`} />
-      {name}
-    </>,
-  ]);
-  const choose = (kind: ConditionKind): void =>
-    editScene((current) =>
-      withCondition(
-        current,
-        target,
-        conditionTemplate(kind, condition, scene.exact !== undefined && !scene.manufacture),
-      ),
+  const fields = sceneFields(scene);
+  const options = Object.entries(CONDITION_KINDS)
+    .filter(([kind]) => kind !== 'free' || usesEvolvingMethods(scene))
+    .map(([kind, name]): [ConditionKind, ReactNode] => [
+      kind as ConditionKind,
+      <>
+        <i className={`swatch ${kind}`} />
+        {name}
+      </>,
+    ]);
+  return perField(fields, (field, suffix) => {
+    const condition = conditionOf(scene, target, field);
+    const fromExact = !!listOf(scene.exact)[fields.indexOf(field)] && !scene.manufacture;
+    const choose = (kind: ConditionKind): void => {
+      const text = conditionTemplate(kind, condition, {
+        field,
+        fromExact,
+        isLine: hasInterval(scene.domain),
+      });
+      editScene((current) => withCondition(current, target, text, field));
+    };
+    return (
+      <Segmented
+        label={`Kind of condition${suffix}`}
+        options={options}
+        value={conditionKind(condition)}
+        onChange={choose}
+      />
     );
-  return (
-    <Segmented
-      label="Kind of condition"
-      options={options}
-      value={conditionKind(condition)}
-      onChange={choose}
-    />
-  );
+  });
 }

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { listOf } from '../../formula/formulas';
 import { tokenise } from '../../formula/tokens';
 import { typesetName } from '../../formula/typeset';
 import type { Scene } from '../../labs/scene';
@@ -13,6 +14,8 @@ export function constantsInUse({
   equation,
   exact,
   guess,
+  initial,
+  initialRate,
   boundary,
   domain = [],
   nodes,
@@ -21,9 +24,7 @@ export function constantsInUse({
 }: Scene): Scene['constants'] {
   const radii = domain.map((shape) => (shape.shape === 'polar' ? shape.radius : ''));
   const texts = [
-    equation,
-    guess,
-    exact,
+    ...[equation, guess, exact, initial, initialRate].flatMap(listOf),
     nodes.spacing,
     ...boundary.map(({ condition }) => condition),
     ...radii,

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { usesEvolvingMethods } from '../../labs/equation/kind';
 import { loadMethods } from '../../methods/catalogue';
+import { loadEvolvingMethods } from '../../methods/evolving/catalogue';
 import { ComparedSettings } from '../compare/ComparedSettings';
 import { Choice, Section } from '../controls/fields';
 import { useLoaded } from '../controls/useLoaded';
@@ -8,13 +10,16 @@ import { methodOptions, useObjections } from './methodOptions';
 import { SettingsControls } from './SettingsControls';
 
 export default function MethodPanel(): ReactNode {
-  const methods = useLoaded(loadMethods);
+  const isEvolving = useScene((state) => usesEvolvingMethods(state.scene));
+  const steady = useLoaded(loadMethods);
+  const evolving = useLoaded(isEvolving ? loadEvolvingMethods : undefined);
+  const methods = isEvolving ? evolving : steady;
   const id = useScene((state) => state.scene.method.id);
   const compared = useScene((state) => state.scene.compare);
   const objections = useObjections();
   if (!methods) return null;
   const options = methodOptions(methods, objections);
-  if (compared) return <ComparedSettings {...{ methods, options, compared }} />;
+  if (compared) return steady && <ComparedSettings methods={steady} {...{ options, compared }} />;
   const method = methods.find(([other]) => other === id)?.[1];
   return (
     <Section title="Method">

@@ -26,7 +26,7 @@ export interface MethodOption {
 
 /** A menu of methods, with those that object greyed out beside their reasons. */
 export function methodOptions(
-  methods: [string, Method][],
+  methods: [string, Pick<Method, 'title'>][],
   objections: Record<string, string>,
 ): MethodOption[] {
   return methods.map(([value, { title }]) => ({
