@@ -24,11 +24,11 @@ export interface Field {
 export interface CurveLayer {
   name: string;
   label: string;
-  /** Each line is interleaved x and y. */
+  /** Each line is interleaved x and y. In one dimension, y is a height on the plot of the first field. */
   lines: Float64Array[];
   closed?: boolean;
-  /** `front` is bold and filled, `trace` thin, `guide` dashed, `rival` the colour of a second method. */
-  style: 'front' | 'trace' | 'guide' | 'rival';
+  /** `front` is bold and filled, `trace` thin, `guide` dashed, `rival` the colour of a second method, `ground` filled below. */
+  style: 'front' | 'trace' | 'guide' | 'rival' | 'ground';
   /** Off until the user switches it on. */
   hidden?: boolean;
   /** The time of each line, for exports. */
@@ -47,6 +47,8 @@ export interface Frame {
   points: Float64Array;
   /** In one dimension the nodes ascend in x, and their y is 0. */
   dimension?: 1;
+  /** Names the coordinates of a plane that is not x and y, such as x and t. Each is then scaled to fill the picture. */
+  axes?: [string, string];
   /** The first this many nodes lie on the boundary. */
   boundaryCount: number;
   /** Three node indices each. Left out when nothing will be drawn. */
@@ -94,6 +96,6 @@ export function frameCaption({ time, caption }: Frame): string | undefined {
 }
 
 /** The names of its coordinates, in exports and on the axes. */
-export function frameAxes({ dimension }: Frame): string[] {
-  return dimension === 1 ? ['x'] : ['x', 'y'];
+export function frameAxes({ dimension, axes = ['x', 'y'] }: Frame): string[] {
+  return dimension === 1 ? ['x'] : axes;
 }

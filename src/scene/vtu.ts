@@ -2,19 +2,22 @@ import { nodeCount, type Frame } from '../labs/frame';
 import { escapeMarkup } from './text';
 
 const VTK_VERTEX = 1;
+const VTK_LINE = 3;
 const VTK_TRIANGLE = 5;
 
 function dataArray(attributes: string, values: ArrayLike<number>): string {
   return `<DataArray ${attributes} format="ascii">${Array.from(values).join(' ')}</DataArray>`;
 }
 
-/** A VTK unstructured grid for ParaView: the triangles if there are any, else one vertex cell a node. */
+/** A VTK unstructured grid for ParaView: lines in one dimension, else the triangles, or else one vertex cell a node. */
 export function fieldsVtu(frame: Frame): string {
-  const { points, triangles, fields } = frame;
+  const { points, triangles, fields, dimension } = frame;
   const count = nodeCount(frame);
   const [corners, type, connectivity] = triangles?.length
     ? [3, VTK_TRIANGLE, triangles]
-    : [1, VTK_VERTEX, [...new Array(count).keys()]];
+    : dimension === 1
+      ? [2, VTK_LINE, Array.from({ length: 2 * (count - 1) }, (_, i) => (i + 1) >> 1)]
+      : [1, VTK_VERTEX, [...new Array(count).keys()]];
   const cells = connectivity.length / corners;
   const coordinates = Array.from({ length: 3 * count }, (_, i) =>
     i % 3 === 2 ? 0 : points[i - Math.floor(i / 3)],

@@ -20,6 +20,8 @@ export type Instrument = 'matrix' | 'spectrum' | 'cardinal' | 'profile';
 /** In place of a field's name, shows the nodes alone. */
 export const NODES_VIEW = '';
 
+export const WHOLE_PLOT: Bounds = { left: 0, bottom: 0, right: 1, top: 1 };
+
 /** How the scene is being looked at and worked on. None of it is saved with the scene. */
 export interface ViewState {
   theme: 'light' | 'dark';
@@ -29,11 +31,15 @@ export interface ViewState {
   isSurface: boolean;
   showsContours: boolean;
   showsNodes: boolean;
+  /** In one dimension, the whole run as an x–t picture. */
+  showsHistory: boolean;
   /** The user's switches for curve layers, by name. */
   layers: Record<string, boolean>;
   /** The part of the plane that must be visible, and the picture's size in CSS pixels. */
   window: Bounds;
   size: [width: number, height: number];
+  /** Stands in for `window` on a plot, in shares of its axes. */
+  plotWindow: Bounds;
   /** Counts requests to reset the surface's camera. */
   fits: number;
   tool: ToolId;
@@ -56,8 +62,10 @@ export const useView = create<ViewState>(() => ({
   isSurface: false,
   showsContours: true,
   showsNodes: true,
+  showsHistory: false,
   layers: {},
   window: { left: -1, bottom: -1, right: 1, top: 1 },
+  plotWindow: WHOLE_PLOT,
   size: [800, 600],
   fits: 0,
   tool: 'select',

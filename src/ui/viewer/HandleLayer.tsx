@@ -2,10 +2,11 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { ARROWS } from '../commands';
 import { useRun } from '../state/runStore';
-import { editScene, useDrawnScene } from '../state/sceneStore';
+import { editScene, useDrawnScene, useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
 import { snapStep, transformOf } from './camera';
 import { sceneHandles, type SceneHandle } from './handles';
+import { isPlotted } from './plotting';
 
 function remove({ remove: without }: SceneHandle): void {
   if (without) editScene(without);
@@ -13,8 +14,9 @@ function remove({ remove: without }: SceneHandle): void {
 
 function handleKey(event: KeyboardEvent, handle: SceneHandle): void {
   const arrow = ARROWS[event.key];
-  const step = snapStep() * (event.shiftKey ? 0.1 : 1);
-  const moved = (axis: number): number => Number((handle.point[axis] + step * arrow[axis]).toPrecision(14));
+  const step = (axis: number): number => snapStep(axis) * (event.shiftKey ? 0.1 : 1);
+  const moved = (axis: number): number =>
+    Number((handle.point[axis] + step(axis) * arrow[axis]).toPrecision(14));
   if (arrow && handle.kind !== 'insert') editScene(() => handle.move([moved(0), moved(1)]), handle.label);
   else if (event.key === 'Enter' && handle.kind === 'insert') editScene(() => handle.move(handle.point));
   else if (['Delete', 'Backspace'].includes(event.key) && handle.remove) remove(handle);
@@ -26,7 +28,19 @@ function handleKey(event: KeyboardEvent, handle: SceneHandle): void {
 export function HandleLayer(): ReactNode {
   const scene = useDrawnScene();
   const lab = useRun((run) => run.lab);
-  const view = useView(useShallow(({ window, size, selection }) => ({ window, size, selection })));
+  const view = useView(
+    useShallow(({ window, plotWindow, size, selection, field, showsHistory }) => ({
+      window,
+      plotWindow,
+      size,
+      selection,
+      field,
+      showsHistory,
+    })),
+  );
+  // A plot's axes, and the probes on its line, move with the frames.
+  useRun((run) => isPlotted() && run.frameNumber);
+  useScene((state) => state.dragging);
   const transform = transformOf(view);
   return (
     <svg className="handles">

@@ -3,10 +3,12 @@ import type { ReactNode } from 'react';
 import { IconButton } from '../controls/buttons';
 import { useRun } from '../state/runStore';
 import { useView } from '../state/viewStore';
+import { isPlotted } from './plotting';
 import { availableTools, chooseTool } from './tools';
 
 export function ToolBar(): ReactNode {
   const lab = useRun((run) => run.lab);
+  useRun(isPlotted);
   const chosen = useView((view) => view.tool);
   const snaps = useView((view) => view.snaps);
   return (

@@ -3,18 +3,21 @@ import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu } from '../controls/fields';
-import { pictured, useShown } from '../state/runStore';
+import { pictured, useRun, useShown } from '../state/runStore';
 import { NODES_VIEW, useView } from '../state/viewStore';
 import { fitView } from './camera';
 import { showsLayer } from './paint/annotations';
 import { fieldOnShow } from './picture';
+import { currentPlot } from './plotting';
 
 const MOST_TABS = 3;
 
 export function ViewBar(): ReactNode {
   const now = useShown();
+  const evolves = useRun((run) => !!run.playback);
   const view = useView(
-    useShallow(({ field, isSurface, showsContours, showsNodes, layers }) => ({
+    useShallow(({ field, isSurface, showsContours, showsNodes, showsHistory, layers }) => ({
+      showsHistory,
       field,
       isSurface,
       showsContours,
@@ -32,7 +35,7 @@ export function ViewBar(): ReactNode {
   const choose = (field: string): void => {
     if (field !== standIn?.name) useView.setState({ field, inspection: undefined });
   };
-  const toggle = (key: 'isSurface' | 'showsContours' | 'showsNodes'): object => ({
+  const toggle = (key: 'isSurface' | 'showsContours' | 'showsNodes' | 'showsHistory'): object => ({
     'aria-pressed': view[key],
     onClick: () => useView.setState({ [key]: !view[key] }),
   });
@@ -50,12 +53,27 @@ export function ViewBar(): ReactNode {
         )}
       </div>
       <div className="card row">
-        <IconButton icon={Box} label="Height surface" {...toggle('isSurface')} />
-        <IconButton icon={Radar} label="Contours" {...toggle('showsContours')} />
+        {now?.frame.dimension === 1 ? (
+          evolves && (
+            <button
+              className="quiet"
+              title="The whole run: x across, t up"
+              disabled={!current}
+              {...toggle('showsHistory')}
+            >
+              x–t
+            </button>
+          )
+        ) : (
+          <>
+            <IconButton icon={Box} label="Height surface" {...toggle('isSurface')} />
+            <IconButton icon={Radar} label="Contours" {...toggle('showsContours')} />
+          </>
+        )}
         <IconButton icon={Grip} label="Nodes over the field" {...toggle('showsNodes')} />
         <IconButton icon={Maximize} label="Fit the view" onClick={fitView} />
       </div>
-      {curves.length > 0 && !view.isSurface && (
+      {curves.length > 0 && !view.isSurface && currentPlot()?.isLabs !== false && (
         <div className="layers" role="group" aria-label="Layers">
           {curves.map((layer) => (
             <button

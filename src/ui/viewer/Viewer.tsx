@@ -1,9 +1,9 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { formatNumber } from '../../math/format';
-import { pictured, shown, useRun, useShown } from '../state/runStore';
+import { shown, useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
-import { fitView, transformOf } from './camera';
+import { fitView } from './camera';
 import { EdgeCard } from './EdgeCard';
 import { listenToPointers } from './gestures/pointers';
 import { FieldCanvas } from './gl/FieldCanvas';
@@ -14,7 +14,8 @@ import { paintEditing } from './paint/boundary';
 import { paintOverlay } from './paint/overlay';
 import type { Pen } from './paint/pen';
 import { PaintedLayer } from './PaintedLayer';
-import { fieldOnShow, gridInputs, overlayInputs, type Picture } from './picture';
+import { currentPicture, gridInputs, overlayInputs, type Picture } from './picture';
+import { plotter } from './plotting';
 import { roundStep, tickLabel } from './ticks';
 import { ToolBar } from './ToolBar';
 import { valueAt } from './valueAt';
@@ -25,29 +26,39 @@ function paintOnScreen(pen: Pen, picture: Picture): void {
   if (!picture.view.isSurface) paintEditing(pen, picture);
 }
 
-/** Fits a newly opened scene to its shapes at once, and to its first frame when that comes. */
+/** Fits a newly opened scene to its shapes at once, and to its first frame when that comes; so too a new dimension. */
 function fitOpenedScenes(): () => void {
-  let fitted = -1;
+  let fitted = '';
   const review = (): void => {
-    const { opened } = useScene.getState();
-    if (fitted === opened) return;
+    const frame = shown()?.frame;
+    const subject = [useScene.getState().opened, frame?.dimension, frame?.axes].join();
+    if (fitted === subject) return;
     fitView();
-    if (shown() || useRun.getState().fault) fitted = opened;
+    if (frame?.dimension === 1) useView.setState({ isSurface: false });
+    else if (frame) useView.setState({ showsHistory: false });
+    if (frame || useRun.getState().fault) fitted = subject;
   };
   review();
   return useRun.subscribe(review);
 }
 
 function Readout(): ReactNode {
-  const now = useShown() && pictured();
-  const { pointer, field: name, isSurface } = useView();
-  const field = fieldOnShow(now, name);
+  useShown();
+  const { pointer, isSurface } = useView();
   if (!pointer || isSurface) return null;
-  const value = now && field && valueAt(now.frame, field.values, pointer);
-  const [x, y] = pointer.map((part) => tickLabel(part, roundStep(0.5 / transformOf().scale)));
+  const picture = currentPicture();
+  const { shown: now, field, transform } = picture;
+  const { plot, scales } = transform;
+  const value =
+    now?.frame.dimension === 1
+      ? plotter()?.plottedValue(picture, pointer)
+      : now && field && valueAt(now.frame, field.values, pointer);
+  const place = (plot?.names ?? ['x', 'y'])
+    .slice(0, plot?.kind === 'line' ? 1 : 2)
+    .map((name, axis) => `${name} ${tickLabel(pointer[axis], roundStep(0.5 / scales[axis]))}`);
   return (
     <output className="readout" aria-live="off">
-      x {x}, y {y}
+      {place.join(', ')}
       {value !== undefined && (
         <b>
           {field?.name} {formatNumber(value)}
@@ -62,6 +73,7 @@ export function Viewer(): ReactNode {
   const isSurface = useView((view) => view.isSurface);
   const tool = useView((view) => view.tool);
   const status = useRun((run) => run.status);
+  const dimension = useRun(() => shown()?.frame.dimension);
 
   useEffect(fitOpenedScenes, []);
   useEffect(() => {
@@ -77,7 +89,7 @@ export function Viewer(): ReactNode {
   );
 
   return (
-    <div className="viewer" data-status={status}>
+    <div className="viewer" data-status={status} data-dimension={dimension}>
       <div
         className="stage"
         ref={element}

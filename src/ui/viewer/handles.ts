@@ -10,9 +10,13 @@ import {
   withoutVertex,
   type DrawnScene,
 } from '../../scene/edits';
+import { shown } from '../state/runStore';
 import type { ViewState } from '../state/viewStore';
 import type { Transform } from './camera';
+import { currentPicture } from './picture';
+import { plotter } from './plotting';
 import { shapeLines } from './shapeLines';
+import { tidySize } from './ticks';
 
 /** A draggable point. `move` and `remove` give the whole scene, starting from the one that the handle was made for. */
 export interface SceneHandle {
@@ -27,7 +31,6 @@ export interface SceneHandle {
 
 /** More would hide the outline and slow the page; zooming in brings the rest. */
 const MOST_VERTICES = 150;
-const tidy = (value: number): number => Number(value.toPrecision(4));
 
 function vertexHandles(
   scene: DrawnScene,
@@ -74,7 +77,11 @@ function resizeHandle(scene: DrawnScene, shape: Shape, transform: Transform): Sc
     withShape(
       scene,
       shape.name,
-      scaledShape(shape, about, tidy(Math.max(0.02, pointDistance(about, to) / pointDistance(about, point)))),
+      scaledShape(
+        shape,
+        about,
+        tidySize(Math.max(0.02, pointDistance(about, to) / pointDistance(about, point))),
+      ),
     );
   return [{ label: `Size of ${shape.name}`, kind: 'resize', point, move }];
 }
@@ -98,7 +105,8 @@ function shapeHandles(scene: DrawnScene, shape: Shape, transform: Transform): Sc
   if (shape.shape === 'interval') return [];
   const [x, y] = shape.center;
   const centre = handle('Centre', shape.center, (to) => movedShape(shape, [to[0] - x, to[1] - y]));
-  const reach = (to: Point): number => tidy(Math.max(2 / transform.scale, pointDistance(shape.center, to)));
+  const reach = (to: Point): number =>
+    tidySize(Math.max(2 / transform.scale, pointDistance(shape.center, to)));
   if (shape.shape === 'polar') return [centre, ...resizeHandle(scene, shape, transform)];
   if (shape.shape === 'circle')
     return [centre, handle('Radius', [x + shape.radius, y], (to) => ({ ...shape, radius: reach(to) }))];
@@ -119,6 +127,11 @@ function shapeHandles(scene: DrawnScene, shape: Shape, transform: Transform): Sc
   ];
 }
 
+/** In one dimension a probe keeps only its x. */
+export function probePlace([x, y]: Point): Point {
+  return [x, shown()?.frame.dimension === 1 ? 0 : y];
+}
+
 /** The selected shape's handles, the lab's own, and the probes. */
 export function sceneHandles(
   scene: DrawnScene,
@@ -127,18 +140,24 @@ export function sceneHandles(
   transform: Transform,
 ): SceneHandle[] {
   const shape = scene.domain.find(({ name }) => name === selected);
-  const own = (lab?.handles?.(scene) ?? []).map(({ move, remove, ...rest }): SceneHandle => ({
-    ...rest,
-    kind: 'point',
-    move: (to) => withChanges(scene, move(to)),
-    remove: remove && (() => withChanges(scene, remove())),
-  }));
-  const probes = scene.probes.slice(0, MOST_VERTICES).map((point, i): SceneHandle => ({
-    label: `Probe ${i}`,
-    kind: 'probe',
-    point,
-    move: (to) => ({ ...scene, probes: scene.probes.with(i, to) }),
-    remove: () => ({ ...scene, probes: scene.probes.toSpliced(i, 1) }),
-  }));
+  const { plot } = transform;
+  const own = ((plot?.isLabs !== false && lab?.handles?.(scene)) || []).map(
+    ({ move, remove, ...rest }): SceneHandle => ({
+      ...rest,
+      kind: 'point',
+      move: (to) => withChanges(scene, move(to)),
+      remove: remove && (() => withChanges(scene, remove())),
+    }),
+  );
+  const onLine = (point: Point): Point => [point[0], plotter()?.plottedValue(currentPicture(), point) ?? 0];
+  const probes = scene.probes
+    .slice(0, plot?.kind === 'history' ? 0 : MOST_VERTICES)
+    .map((point, i): SceneHandle => ({
+      label: `Probe ${i}`,
+      kind: 'probe',
+      point: plot?.kind === 'line' ? onLine(point) : point,
+      move: (to) => ({ ...scene, probes: scene.probes.with(i, probePlace(to)) }),
+      remove: () => ({ ...scene, probes: scene.probes.toSpliced(i, 1) }),
+    }));
   return [...(shape ? shapeHandles(scene, shape, transform) : []), ...own, ...probes];
 }

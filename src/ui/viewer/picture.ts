@@ -57,8 +57,8 @@ export function watchPicture(inputs: (picture: Picture) => unknown[], changed: (
   return () => stops.forEach((stop) => stop());
 }
 
-export function gridInputs({ view }: Picture): unknown[] {
-  return [view.window, view.size, view.theme, view.isSurface];
+export function gridInputs({ view, transform }: Picture): unknown[] {
+  return [view.window, view.plotWindow, transform.plot, view.size, view.theme, view.isSurface];
 }
 
 export function fieldInputs(picture: Picture): unknown[] {
@@ -75,6 +75,7 @@ export function overlayInputs(picture: Picture): unknown[] {
     ...editing,
     ...examining,
     view.layers,
+    picture.transform.plot?.kind === 'history' && useRun.getState().playback,
     scene.domain,
     scene.boundary,
     colourEdges,

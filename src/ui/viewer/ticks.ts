@@ -8,6 +8,11 @@ export function roundTo(value: number, step: number): number {
   return Number((Math.round(value / step) * step).toPrecision(15));
 }
 
+/** A dragged length or factor, to as many digits as a hand can mean. */
+export function tidySize(size: number): number {
+  return Number(Math.abs(size).toPrecision(4));
+}
+
 export function ticksBetween(low: number, high: number, step: number): number[] {
   const first = Math.ceil(low / step - 1e-9);
   const count = Math.min(200, Math.floor(high / step + 1e-9) - first + 1);

@@ -21,6 +21,7 @@ import { SHAPE_MAKERS, dragOut } from './gestures/newShape';
 import { place, probe } from './gestures/place';
 import { polygon } from './gestures/polygon';
 import { select } from './gestures/select';
+import { currentPlot, isPlotted } from './plotting';
 
 export interface Tool {
   id: ToolId;
@@ -91,7 +92,15 @@ const NODE_TOOL: Tool = {
   gesture: deferred(async () => (await import('./gestures/node')).editNode),
 };
 
+const PLANE_TOOLS: ToolId[] = ['node', 'profile'];
+
+/** A plot has no shapes to draw, and no plane to cut across. */
 export function availableTools(lab: Lab | undefined): Tool[] {
+  const tools = labTools(lab);
+  return isPlotted() ? tools.filter(({ id, drawsShape }) => !drawsShape && !PLANE_TOOLS.includes(id)) : tools;
+}
+
+function labTools(lab: Lab | undefined): Tool[] {
   const { placing, uses = [] } = lab ?? {};
   return [
     { id: 'select', label: 'Select and move', key: 'v', icon: MousePointer2, gesture: select },
@@ -130,5 +139,7 @@ export function availableTools(lab: Lab | undefined): Tool[] {
 
 export function chooseTool(tool: ToolId): void {
   useView.setState({ tool, draft: undefined, selection: undefined, isSurface: false });
+  if (tool === 'place' && currentPlot()?.isLabs === false) useView.setState({ field: undefined });
+  if (tool !== 'select') useView.setState({ showsHistory: false });
   if (tool === 'node') useView.setState({ field: NODES_VIEW });
 }

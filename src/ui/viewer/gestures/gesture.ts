@@ -7,7 +7,7 @@ import { roundStep, roundTo } from '../ticks';
 export interface Pointer {
   pixel: Point;
   point: Point;
-  /** How near counts as on something, in the plane's units; a finger gets more than a mouse. */
+  /** How near counts as on something, in units of x; a finger gets more than a mouse. */
   reach: number;
   isFree: boolean;
 }
@@ -28,8 +28,8 @@ function cornersOf(shape: Shape): Point[] {
 }
 
 /** The grid's pitch while snapping, else about a pixel. */
-export function pitchFor({ isFree }: Pointer): number {
-  return useView.getState().snaps && !isFree ? snapStep() : roundStep(0.4 / transformOf().scale);
+export function pitchFor({ isFree }: Pointer, axis = 0): number {
+  return useView.getState().snaps && !isFree ? snapStep(axis) : roundStep(0.4 / transformOf().scales[axis]);
 }
 
 /** Snaps to another shape's corner if one is near, else to the grid. */
@@ -38,5 +38,5 @@ export function snapped(pointer: Pointer, except?: string): Point {
   const others =
     useView.getState().snaps && !isFree ? drawnScene().domain.filter(({ name }) => name !== except) : [];
   const corner = others.flatMap(cornersOf).find((other) => pointDistance(other, point) < 0.7 * reach);
-  return corner ?? [roundTo(point[0], pitchFor(pointer)), roundTo(point[1], pitchFor(pointer))];
+  return corner ?? [roundTo(point[0], pitchFor(pointer)), roundTo(point[1], pitchFor(pointer, 1))];
 }

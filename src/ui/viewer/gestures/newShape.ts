@@ -5,27 +5,25 @@ import { drawnScene, editDrawing } from '../../state/sceneStore';
 import { useView } from '../../state/viewStore';
 import { snapStep, transformOf } from '../camera';
 import { shapeHolds, shapeLines } from '../shapeLines';
-import { roundTo } from '../ticks';
+import { roundTo, tidySize } from '../ticks';
 import { snapped, type Gesture } from './gesture';
 
 /** A shape from the two ends of a drag. */
 type ShapeMaker = (from: Point, to: Point) => Outline;
 
-const tidy = (length: number): number => Number(Math.abs(length).toPrecision(4));
-
 export const SHAPE_MAKERS = {
   Rectangle: (from, to) => ({ shape: 'rectangle', from, to }),
-  Circle: (center, to) => ({ shape: 'circle', center, radius: tidy(pointDistance(center, to)) }),
+  Circle: (center, to) => ({ shape: 'circle', center, radius: tidySize(pointDistance(center, to)) }),
   Ellipse: (center, to) => ({
     shape: 'ellipse',
     center,
-    radii: [tidy(to[0] - center[0]), tidy(to[1] - center[1])],
+    radii: [tidySize(to[0] - center[0]), tidySize(to[1] - center[1])],
   }),
   Polygon: (from, to) => ({ shape: 'polygon', points: [from, [to[0], from[1]], to] }),
   'Polar curve': (center, to) => ({
     shape: 'polar',
     center,
-    radius: `${tidy(pointDistance(center, to))}*(1 + 0.2 cos(5 theta))`,
+    radius: `${tidySize(pointDistance(center, to))}*(1 + 0.2 cos(5 theta))`,
   }),
 } satisfies Record<string, ShapeMaker>;
 

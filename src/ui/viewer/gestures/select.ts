@@ -6,21 +6,23 @@ import { drawnScene, editScene, setDragging, useScene } from '../../state/sceneS
 import { NODES_VIEW, useView } from '../../state/viewStore';
 import { transformOf } from '../camera';
 import { sceneHandles, type SceneHandle } from '../handles';
+import { currentPlot, plotter } from '../plotting';
 import { edgeNear, shapeHolds } from '../shapeLines';
 import { roundTo } from '../ticks';
 import { pitchFor, snapped, type Drag, type Gesture, type Pointer } from './gesture';
 import { pan } from './pan';
 
-export function handleUnder({ point, reach }: Pointer): SceneHandle | undefined {
+export function handleUnder({ pixel, reach }: Pointer): SceneHandle | undefined {
+  const transform = transformOf();
   const handles = sceneHandles(
     drawnScene(),
     useRun.getState().lab,
     useView.getState().selection?.shape,
-    transformOf(),
+    transform,
   );
-  const distance = (handle: SceneHandle): number => pointDistance(handle.point, point);
+  const distance = (handle: SceneHandle): number => pointDistance(transform.toPixel(handle.point), pixel);
   return handles
-    .filter((handle) => distance(handle) < 1.3 * reach)
+    .filter((handle) => distance(handle) < 1.3 * reach * transform.scale)
     .sort((a, b) => distance(a) - distance(b))[0];
 }
 
@@ -55,6 +57,7 @@ function dragShape(shape: Shape, start: Pointer): Drag {
 export const select: Gesture = (start) => {
   const handle = handleUnder(start);
   if (handle) return dragHandle(handle);
+  if (currentPlot()) return { ...pan(start), click: plotter()?.clickPlot };
   const { selection, field, instrument } = useView.getState();
   const uses = useRun.getState().lab?.uses ?? [];
   const shapes = uses.includes('domain') ? drawnScene().domain : [];

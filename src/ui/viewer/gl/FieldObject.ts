@@ -48,6 +48,8 @@ function slopes(positions: Float32Array, shares: Float32Array, triangles: Uint32
 /** The field's mesh, its nodes and the surface's floor. Coordinates are centred and scaled before they become floats. */
 export class FieldObject extends Group {
   bounds: Bounds = { left: -1, bottom: -1, right: 1, top: 1 };
+  /** The lengths that become 1. A frame with axes of its own is stretched to a square. */
+  private halves: Point = [1, 1];
   private readonly mesh = new Mesh(new BufferGeometry(), fieldMaterial());
   private readonly nodes = new Points(new BufferGeometry(), nodeMaterial());
   private readonly floor = new LineSegments(
@@ -65,8 +67,7 @@ export class FieldObject extends Group {
 
   toLocal([x, y]: Point): Point {
     const { left, bottom, right, top } = this.bounds;
-    const half = boundsSize(this.bounds) / 2;
-    return [(x - (left + right) / 2) / half, (y - (bottom + top) / 2) / half];
+    return [(x - (left + right) / 2) / this.halves[0], (y - (bottom + top) / 2) / this.halves[1]];
   }
 
   private build(frame: Frame, field: Field | undefined, isSurface: boolean): void {
@@ -74,13 +75,14 @@ export class FieldObject extends Group {
     this.bounds = frameBounds(frame);
     const { points, triangles = new Uint32Array(0) } = frame;
     const { left, bottom, right, top } = this.bounds;
-    const half = boundsSize(this.bounds) / 2;
+    const size = boundsSize(this.bounds);
+    this.halves = frame.axes ? [(right - left || 1) / 2, (top - bottom || 1) / 2] : [size / 2, size / 2];
     const positions = new Float32Array(3 * nodeCount(frame));
     const shares = new Float32Array(nodeCount(frame));
     const share = field && colourScale(field).share;
     for (let i = 0; i < shares.length; i++) {
-      positions[3 * i] = (points[2 * i] - (left + right) / 2) / half;
-      positions[3 * i + 1] = (points[2 * i + 1] - (bottom + top) / 2) / half;
+      positions[3 * i] = (points[2 * i] - (left + right) / 2) / this.halves[0];
+      positions[3 * i + 1] = (points[2 * i + 1] - (bottom + top) / 2) / this.halves[1];
       if (share) shares[i] = share(field.values[i]);
     }
     this.disposeGeometry();
@@ -120,8 +122,8 @@ export class FieldObject extends Group {
   }
 
   update({ shown, field, view, palette, transform }: Picture, pixelRatio: number): void {
-    this.visible = !!shown;
-    if (!shown) return;
+    this.visible = !!shown && shown.frame.dimension !== 1;
+    if (!shown || !this.visible) return;
     const { frame } = shown;
     const { isSurface } = view;
     if (this.built?.frame !== frame || this.built.field !== field || this.built.isSurface !== isSurface)
@@ -137,7 +139,8 @@ export class FieldObject extends Group {
       isPlain: !field,
     };
     const { left, bottom, right, top } = this.bounds;
-    const gap = transform.scale * Math.sqrt(((right - left) * (top - bottom)) / nodeCount(frame));
+    const [across, up] = transform.scales;
+    const gap = Math.sqrt((across * (right - left) * up * (top - bottom)) / nodeCount(frame));
     const [mesh, nodes] = [this.mesh.material.uniforms, this.nodes.material.uniforms];
     for (const [name, value] of Object.entries(shared)) mesh[name].value = nodes[name].value = value;
     mesh.contours.value.set(

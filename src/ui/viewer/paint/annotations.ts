@@ -10,15 +10,30 @@ export function showsLayer({ layers }: Pick<ViewState, 'layers'>, { name, hidden
   return layers[name] ?? !hidden;
 }
 
+const GROUND = '#a07c4c';
+
+/** Down to the foot of the plot. */
+function fillBelow(pen: Pen, picture: Picture, lines: Float64Array[]): void {
+  const { plot, toPlane, height } = picture.transform;
+  const floor = plot?.up[0] ?? toPlane([0, height])[1];
+  pen.beginPath();
+  for (const line of lines)
+    trace(pen, picture, [...line, line[line.length - 2], floor, line[0], floor], true);
+  pen.fillStyle = `${GROUND}59`;
+  pen.fill();
+}
+
 export function paintCurves(pen: Pen, picture: Picture): void {
   const { shown, view, palette, field } = picture;
   // Over a colour map, white reads in both themes.
-  const light = field ? '#ffffff' : palette.muted;
+  const light = field && shown?.frame.dimension !== 1 ? '#ffffff' : palette.muted;
   for (const layer of shown?.frame.curves ?? []) {
     if (!showsLayer(view, layer)) continue;
+    if (layer.style === 'ground') fillBelow(pen, picture, layer.lines);
     pen.beginPath();
     for (const line of layer.lines) trace(pen, picture, line, layer.closed);
-    if (layer.style === 'front') stroke(pen, palette.ink, 2);
+    if (layer.style === 'ground') stroke(pen, GROUND, 1.8);
+    else if (layer.style === 'front') stroke(pen, palette.ink, 2);
     else if (layer.style === 'trace') stroke(pen, `${palette.muted}b0`, 1);
     else if (layer.style === 'guide') stroke(pen, light, 1.2, [4, 4]);
     else stroke(pen, '#f0437a', 1.8);
@@ -86,7 +101,8 @@ export function paintStencil(pen: Pen, picture: Picture): void {
 
 export function paintProbes(pen: Pen, picture: Picture): void {
   const { shown, field, transform, palette } = picture;
-  for (const { x, y, ...readings } of shown?.frame.probes.slice(0, 50) ?? []) {
+  const up = shown?.frame.axes?.[1] ?? 'y';
+  for (const { x, [up]: y = 0, ...readings } of shown?.frame.probes.slice(0, 50) ?? []) {
     const [across, down] = transform.toPixel([x, y]);
     const name = field && field.name in readings ? field.name : Object.keys(readings)[0];
     pen.beginPath();

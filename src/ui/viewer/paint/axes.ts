@@ -1,24 +1,29 @@
 import { pointBetween, pointDistance, type Point } from '../../../geometry/shapes';
+import { frameAxes } from '../../../labs/frame';
 import { frameBounds, tickStep } from '../camera';
-import { COLOUR_MAPS, colourScale } from '../colourScale';
+import { COLOUR_MAPS, colourScale, powerLabel } from '../colourScale';
 import { webgl } from '../gl/renderer';
 import type { Picture } from '../picture';
 import { roundStep, tickLabel, ticksBetween } from '../ticks';
 import { stroke, write, type Pen } from './pen';
 
-function flatTicks({ transform }: Picture): {
-  step: number;
-  across: [number, number][];
-  up: [number, number][];
-} {
-  const { toPlane, toPixel, width, height, scale } = transform;
+type Tick = [label: string, pixel: number];
+
+function flatTicks({ transform }: Picture): { across: Tick[]; up: Tick[] } {
+  const { toPlane, toPixel, width, height, scales, plot } = transform;
   const [[left, top], [right, bottom]] = [toPlane([0, 0]), toPlane([width, height])];
-  const step = tickStep(scale);
-  return {
-    step,
-    across: ticksBetween(left, right, step).map((x) => [x, toPixel([x, 0])[0]]),
-    up: ticksBetween(bottom, top, step).map((y) => [y, toPixel([0, y])[1]]),
+  const linear = (low: number, high: number, axis: number): Tick[] => {
+    const step = tickStep(scales[axis] * (plot && axis ? 1.5 : 1));
+    return ticksBetween(low, high, step).map((at) => [tickLabel(at, step), toPixel([at, at])[axis]]);
   };
+  const across = linear(left, right, 0);
+  if (!plot?.isLog) return { across, up: plot?.names[1] === '' ? [] : linear(bottom, top, 1) };
+  const powers = ticksBetween(
+    Math.max(plot.up[0], Math.log10(bottom)),
+    Math.log10(top),
+    Math.ceil(40 / scales[1]),
+  );
+  return { across, up: powers.map((power) => [powerLabel(power), toPixel([0, 10 ** power])[1]]) };
 }
 
 export function paintGrid(pen: Pen, picture: Picture): void {
@@ -30,14 +35,14 @@ export function paintGrid(pen: Pen, picture: Picture): void {
 }
 
 export function paintFlatAxes(pen: Pen, picture: Picture): void {
-  const { width, height } = picture.transform;
-  const { step, across, up } = flatTicks(picture);
-  for (const [value, x] of across)
-    if (x > 40 && x < width - 40) write(pen, picture, tickLabel(value, step), [x, height - 11], 'center');
-  for (const [value, y] of up)
-    if (y > 74 && y < height - 26) write(pen, picture, tickLabel(value, step), [6, y], 'left');
-  write(pen, picture, 'x', [width - 12, height - 11], 'center', true);
-  write(pen, picture, 'y', [10, 58], 'center', true);
+  const { width, height, plot } = picture.transform;
+  const names = plot?.names ?? ['x', 'y'];
+  const { across, up } = flatTicks(picture);
+  for (const [label, x] of across)
+    if (x > 40 && x < width - 40) write(pen, picture, label, [x, height - 11], 'center');
+  for (const [label, y] of up) if (y > 74 && y < height - 26) write(pen, picture, label, [6, y], 'left');
+  write(pen, picture, names[0], [width - 12, height - 11], 'center', true);
+  write(pen, picture, names[1], [6, 58], 'left', true);
 }
 
 /** Ticks along the two sides of the floor that face the viewer. */
@@ -46,16 +51,17 @@ export function paintSurfaceAxes(pen: Pen, picture: Picture): void {
   if (!project || !picture.shown) return;
   const { left, bottom, right, top } = frameBounds(picture.shown.frame);
   const centre = project([(left + right) / 2, (bottom + top) / 2], 0);
+  const names = frameAxes(picture.shown.frame);
   const axes = [
     {
-      name: 'x',
+      name: names[0],
       low: left,
       high: right,
       sides: [bottom, top],
       at: (along: number, side: number): Point => project([along, side], 0),
     },
     {
-      name: 'y',
+      name: names[1],
       low: bottom,
       high: top,
       sides: [left, right],

@@ -1,4 +1,5 @@
 import type { Picture } from '../picture';
+import { plotter } from '../plotting';
 import { paintCurves, paintMarks, paintMesh, paintProbes, paintStencil } from './annotations';
 import { paintColourBar, paintFlatAxes, paintSurfaceAxes } from './axes';
 import { paintBoundary } from './boundary';
@@ -21,5 +22,7 @@ const SURFACE = [paintSurfaceAxes, paintColourBar];
 
 /** All that is drawn over the field, on screen and in exports alike. */
 export function paintOverlay(pen: Pen, picture: Picture): void {
-  for (const paint of picture.view.isSurface ? SURFACE : FLAT) paint(pen, picture);
+  const planar = picture.view.isSurface ? SURFACE : FLAT;
+  const painters = picture.shown?.frame.dimension === 1 ? plotter()?.linePainters(picture) : planar;
+  for (const paint of painters ?? []) paint(pen, picture);
 }

@@ -5,6 +5,8 @@ import type { Picture } from '../picture';
 /** A canvas context scaled to CSS pixels. */
 export type Pen = CanvasRenderingContext2D;
 
+export type Painter = (pen: Pen, picture: Picture) => void;
+
 /** Adds a line of interleaved plane coordinates to the path. */
 export function trace(pen: Pen, { transform }: Picture, line: ArrayLike<number>, closed = false): void {
   for (let i = 0; i < line.length; i += 2)

@@ -1,0 +1,4 @@
+export { linePainters } from './painters';
+export { plotOnShow } from './layout';
+export { plottedValue } from './graph';
+export { clickPlot } from './click';
