@@ -20,3 +20,16 @@ export function radicalInverse(index: number, base: number): number {
   }
   return value;
 }
+
+/**
+ * One coordinate of Sobol's point number `index`, in Gray-code order (Antonov and Saleev, 1979). The direction integers
+ * are 1, 3, 5, 15, 17, … for axis 0, and all 1 for axis 1.
+ */
+export function sobolCoordinate(index: number, axis: 0 | 1): number {
+  let [bits, direction] = [0, 1 << 31];
+  for (let gray = index ^ (index >>> 1); gray; gray >>>= 1) {
+    if (gray & 1) bits ^= direction;
+    direction = (axis ? 0 : direction) ^ (direction >>> 1);
+  }
+  return (bits >>> 0) / 2 ** 32;
+}

@@ -1,6 +1,6 @@
 import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
-import { radicalInverse, seededRandom } from '../../math/random';
+import { radicalInverse, seededRandom, sobolCoordinate } from '../../math/random';
 import type { Domain } from '../domain';
 import type { Point } from '../shapes';
 import { FRONT_DENSITY, advancingFront } from './advancingFront';
@@ -9,7 +9,7 @@ import { editedNodes, type NodeEdits } from './edited';
 import { MAX_NODES, MIN_NODES, nodeSet, type NodeSet, type Spacing } from './nodeSet';
 import { refinedShare, spacingTotals, typedSpacing, type Refinement } from './spacing';
 
-export const LAYOUTS = ['scattered', 'grid', 'halton', 'random'] as const;
+export const LAYOUTS = ['scattered', 'grid', 'halton', 'sobol', 'random'] as const;
 
 export interface NodeSettings extends NodeEdits {
   /** About how many; ignored when a spacing is given. */
@@ -94,7 +94,10 @@ function gridInterior(domain: Domain, h: number): number[] {
   return interior;
 }
 
-/** Halton or random points, thinned to the density 1 / h^2. */
+/** For x, y and the thinning. */
+const HALTON_BASES = [2, 3, 5];
+
+/** Halton, Sobol or random points, thinned to the density 1 / h^2. */
 function sampledInterior(
   domain: Domain,
   plan: NodePlan,
@@ -104,15 +107,18 @@ function sampledInterior(
   const { left, bottom, right, top } = domain.bounds;
   const random = seededRandom(seed);
   const skipped = (Math.abs(seed - 1) % 1e6) * 7919;
-  const draw = (i: number, base: number): number =>
-    layout === 'halton' ? radicalInverse(i + skipped, base) : random();
+  const draw = (i: number, axis: 0 | 1 | 2): number => {
+    if (layout === 'random') return random();
+    if (layout === 'sobol' && axis !== 2) return sobolCoordinate(i + skipped, axis);
+    return radicalInverse(i + skipped, HALTON_BASES[axis]);
+  };
   const attempts = Math.min(3e7, 1000 + (20 * (right - left) * (top - bottom)) / plan.finest ** 2);
   const interior: number[] = [];
   for (let i = 1; interior.length < 2 * wanted && i < attempts; i++) {
-    const [x, y] = [left + (right - left) * draw(i, 2), bottom + (top - bottom) * draw(i, 3)];
+    const [x, y] = [left + (right - left) * draw(i, 0), bottom + (top - bottom) * draw(i, 1)];
     if (!domain.contains(x, y)) continue;
     const h = plan.spacing(x, y);
-    if (draw(i, 5) < (plan.finest / h) ** 2 && isClear(domain, x, y, 0.4 * h)) interior.push(x, y);
+    if (draw(i, 2) < (plan.finest / h) ** 2 && isClear(domain, x, y, 0.4 * h)) interior.push(x, y);
   }
   return interior;
 }

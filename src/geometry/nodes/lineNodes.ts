@@ -1,6 +1,6 @@
 import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
-import { radicalInverse, seededRandom } from '../../math/random';
+import { radicalInverse, seededRandom, sobolCoordinate } from '../../math/random';
 import { coversEdge } from '../domain';
 import type { Interval } from '../region';
 import type { NodeSettings } from './generate';
@@ -34,8 +34,10 @@ function cumulativeDensity(
 /** Where the inner nodes lie, as ascending shares of the way along. */
 function innerShares(gaps: number, { layout, seed, jitter = 0 }: NodeSettings): number[] {
   const random = seededRandom(seed);
+  const skipped = (Math.abs(seed - 1) % 1e6) * 7919;
   const shareOf = (i: number): number => {
-    if (layout === 'halton') return radicalInverse(i + (Math.abs(seed - 1) % 1e6) * 7919, 2);
+    if (layout === 'halton') return radicalInverse(i + skipped, 2);
+    if (layout === 'sobol') return sobolCoordinate(i + skipped, 0);
     // Wholly random points would come arbitrarily close, so each keeps to most of its own cell.
     return (i + (layout === 'random' ? 0.45 : jitter) * (2 * random() - 1)) / gaps;
   };

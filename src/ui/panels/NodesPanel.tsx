@@ -16,6 +16,7 @@ const LAYOUT_NAMES = {
   scattered: 'Scattered (advancing front)',
   grid: 'Grid',
   halton: 'Halton',
+  sobol: 'Sobol',
   random: 'Random',
 };
 export const USUAL_REFINEMENT = 3;

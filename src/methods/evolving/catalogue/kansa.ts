@@ -3,11 +3,10 @@ import { KERNELS } from '../../../stencils/kernels';
 import { ILL_CONDITIONED } from '../../collocation/linear';
 import { epsilonRange } from '../../method';
 import { setting } from '../../settings';
-import { linesObjection } from '../lines/firstOrder';
+import { secondOrderObjection } from '../lines/secondOrder';
 import { globalRows, globalSpace, interpolationSystem, type GlobalKernel } from '../lines/globalSpace';
 import { marchLines } from '../lines/march';
 import { defineEvolvingMethod, type MarchTask } from '../method';
-import { axesIn } from '../problem';
 
 /** Flatter kernels are more accurate, but their derivative matrices soon have growing modes. */
 const AUTO_CONDITION = 1e8;
@@ -44,11 +43,7 @@ export default defineEvolvingMethod({
       rare: true,
     }),
   },
-  objection(problem) {
-    const axes = problem.unknowns.flatMap(({ equation }) => axesIn(equation, problem.fields));
-    const isSteep = axes.some((letters) => letters.replace(/t/g, '').length > 2);
-    return linesObjection(problem) ?? (isSteep ? 'it takes derivatives in space up to order 2' : undefined);
-  },
+  objection: secondOrderObjection,
   march(task, settings) {
     const { problem, sites, stages } = task;
     const kernel = KERNELS[settings.kernel];

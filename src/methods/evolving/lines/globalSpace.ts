@@ -79,22 +79,30 @@ export function nodalRows(
   });
 }
 
+/** Says which kernels an operator leaves out at a site; the polynomial always counts. */
+export type Clipping = (operator: Operator, site: number, centre: number) => boolean;
+
 /** Derivatives of the one interpolant through all the sites. */
 export function globalSpace(
   region: Region,
   sites: Sites,
   operators: Operator[],
   options: GlobalKernel,
+  isClipped?: Clipping,
 ): Space {
   const { points, count } = sites;
   const rowsAt = globalRows(region, sites, options);
   const system = interpolationSystem(rowsAt('', points));
+  const derivative = (operator: Operator): SparseMatrix => {
+    const rows = rowsAt(operator, points);
+    for (let i = 0; isClipped && i < count; i++)
+      for (let j = 0; j < count; j++) if (isClipped(operator, i, j)) rows.data[i * rows.cols + j] = 0;
+    return nodalRows(system, rows, count);
+  };
   return {
     points,
     ghostOwners: [],
-    derivatives: new Map(
-      operators.map((operator) => [operator, nodalRows(system, rowsAt(operator, points), count)]),
-    ),
+    derivatives: new Map(operators.map((operator) => [operator, derivative(operator)])),
     interpolation: (at) => nodalRows(system, rowsAt('', at.points), count),
     metrics: { condition: system.condition(), ...(options.kernel.hasShape && { epsilon: options.epsilon }) },
   };
