@@ -201,6 +201,12 @@ describe('a run', () => {
     expect(Math.log(grown.metrics.magnitude)).toBeCloseTo(30 - 0.01 * Math.PI ** 2, 1);
     const rough = await solve({ ...small, equation: 'u_t = sin(1000 x^2)', time: { step: 0.001 } });
     expect(rough.metrics.magnitude).toBeCloseTo(1, 1);
+    const late = await solve({
+      ...small,
+      equation: 'u_t = (t > 0.5) sin(1000 x^2)',
+      initial: '1e-6 sin(pi x)',
+    });
+    expect(late.metrics.magnitude).toBeCloseTo(0.5, 1);
   });
 
   test.each([

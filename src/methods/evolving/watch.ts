@@ -8,6 +8,7 @@ import type { FieldValues } from './method';
 /** A rough field that has grown this many times is a blow-up; any field is, past OVERFLOW. */
 const GROWTH = 20;
 const ROUGH = 0.3;
+const JUMP = 10;
 const OVERFLOW = 1e150;
 
 /** How far a field's values lie from what their neighbours predict, as a share of their size: about 1 for noise. */
@@ -48,23 +49,27 @@ export function blowUpWatch(
   start: FieldValues,
 ): (values: FieldValues) => boolean {
   const roughness = roughnessOn(region, sites);
-  const trusted = new Map(Object.entries(start).map(([name, values]) => [name, maxAbs(values)]));
-  // A source may be as rough as it likes, and makes a field grow by about its first step's change in each.
-  const drift = new Map<string, number>();
-  let steps = 0;
-  return (fields) => {
-    steps++;
-    return Object.entries(fields).some(([name, values]) => {
+  const records = new Map(
+    Object.entries(start).map(([name, values]) => {
       const size = maxAbs(values);
+      return [name, { size, trusted: size, steepest: 0, drift: 0, allowance: 0, hasJumped: false }];
+    }),
+  );
+  return (fields) =>
+    [...records].some(([name, record]) => {
+      const size = maxAbs(fields[name]);
       if (!(size < OVERFLOW)) return true;
-      const level = trusted.get(name) ?? 0;
-      if (!drift.get(name) && !level) drift.set(name, size);
-      if (size <= GROWTH * (level + steps * (drift.get(name) ?? 0))) return false;
-      const largest = Math.max(...trusted.values());
+      // A source that switches on may be as rough as it likes. It shows as one sudden rise, and then like ones.
+      const rise = size - record.size;
+      const isJump = rise > JUMP * record.steepest;
+      if (isJump && !record.hasJumped) record.drift = rise;
+      record.allowance += record.drift;
+      Object.assign(record, { size, hasJumped: isJump, steepest: Math.max(record.steepest, rise) });
+      if (size <= GROWTH * (record.trusted + record.allowance)) return false;
+      const largest = Math.max(...[...records.values()].map(({ trusted }) => trusted));
       // Round-off in a field that should be zero is rough too, but stays far below the others.
-      if (size > 1e-6 * largest && roughness(values) > ROUGH) return true;
-      trusted.set(name, size);
+      if (size > 1e-6 * largest && roughness(fields[name]) > ROUGH) return true;
+      record.trusted = size;
       return false;
     });
-  };
 }
