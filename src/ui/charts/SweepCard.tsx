@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import type { Chart, Series } from '../../methods/display';
 import { useShown } from '../state/runStore';
 import { runSweep, stopSweep, sweptError, useSweep, type SweepPoint } from '../state/sweep';
+import { useSceneKind } from '../studies/sceneKind';
 import { ChartCard } from './ChartCard';
 
 function errorCurve(label: string, points: SweepPoint[]): Series {
@@ -16,6 +17,7 @@ function errorCurve(label: string, points: SweepPoint[]): Series {
 export function SweepCard(): ReactNode {
   const frame = useShown()?.frame;
   const { points, state, failures } = useSweep();
+  const { isEvolving } = useSceneKind();
   const epsilon = frame?.time === undefined ? frame?.metrics.epsilon : undefined;
   const [error, isLocal] = [frame && sweptError(frame), !!frame?.metrics.stencilCondition];
   const [isWide, isMode] = [!!frame?.metrics.digits, frame?.metrics.eigenvalue !== undefined];
@@ -57,6 +59,10 @@ export function SweepCard(): ReactNode {
       note: notes.filter(Boolean).join(' '),
     };
   }, [points, failures, isExact, isLocal, isWide, isMode]);
+  if (isEvolving && frame?.metrics.epsilon) {
+    const note = 'In time, each value of ε takes a whole run; chart it under Sweep a setting.';
+    return <ChartCard chart={{ ...chart, series: [], note }} />;
+  }
   if (!epsilon) return null;
   return (
     <ChartCard chart={{ ...chart, markX: epsilon, markY: error }}>

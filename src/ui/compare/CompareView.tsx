@@ -1,6 +1,5 @@
 import { Box, Grip, ImageDown, Maximize, Plus, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { loadMethods } from '../../methods/catalogue';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu } from '../controls/fields';
 import { useLoaded } from '../controls/useLoaded';
@@ -9,6 +8,7 @@ import { methodOptions, useObjections } from '../panels/methodOptions';
 import { reporting } from '../state/notices';
 import { useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView } from '../state/viewStore';
+import { catalogueLoader } from '../studies/catalogue';
 import { fitView } from '../viewer/camera';
 import { hasWebGl } from '../viewer/gl/rig';
 import { addEntrant, toggleComparing } from './choosing';
@@ -112,7 +112,7 @@ function ReferenceNote(): ReactNode {
 
 export default function CompareView(): ReactNode {
   const compared = useScene((state) => state.scene.compare) ?? [];
-  const methods = useLoaded(loadMethods);
+  const methods = useLoaded(useScene(({ scene }) => catalogueLoader(scene)));
   const objections = useObjections();
   const made = usePainter();
   const painter = made ?? undefined;

@@ -1,9 +1,9 @@
 import { nodeCount } from '../../labs/frame';
 import { withChanges, type Changes } from '../../labs/paths';
-import { loadMethods } from '../../methods/catalogue';
 import { pool } from '../state/measuring';
 import { shown } from '../state/runStore';
 import { changeScene, editScene, useScene } from '../state/sceneStore';
+import { catalogueLoader } from '../studies/catalogue';
 import { LETTERS, nextEntrant, type Entrant } from './entrants';
 
 /** Edits the comparison. Its first entrant is the scene's own method, which the rest of the page describes. */
@@ -18,7 +18,7 @@ export function changeEntrants(changes: Changes, group?: string): void {
 export async function addEntrant(): Promise<void> {
   const { scene, opened } = useScene.getState();
   const [methods, answer] = await Promise.all([
-    loadMethods(),
+    catalogueLoader(scene)(),
     pool.ask((solver) => solver.objections(scene), new AbortController().signal),
   ]);
   const now = useScene.getState();

@@ -1,16 +1,16 @@
 import type { Scene } from '../../labs/scene';
 import { formatNumber } from '../../math/format';
-import type { Method } from '../../methods/method';
 import { settingValues } from '../../methods/settings';
+import type { Catalogue, MethodEntry } from '../studies/catalogue';
 
 /** One of the compared methods, with its settings. */
 export type Entrant = Scene['method'];
-export type Catalogue = [id: string, method: Method][];
+export type { Catalogue };
 
 export const LETTERS = ['A', 'B', 'C', 'D'];
 export const FEWEST_ENTRANTS = 2;
 
-export function methodOf(methods: Catalogue, { id }: Entrant): Method | undefined {
+export function methodOf(methods: Catalogue, { id }: Entrant): MethodEntry | undefined {
   return methods.find(([other]) => other === id)?.[1];
 }
 

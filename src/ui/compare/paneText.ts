@@ -1,4 +1,4 @@
-import { nodeCount, type Frame } from '../../labs/frame';
+import { frameCaption, nodeCount, type Frame } from '../../labs/frame';
 import { formatCount, formatNumber } from '../../math/format';
 import { settingsSummary, type Catalogue, type Entrant } from './entrants';
 import type { Pane } from './panes';
@@ -8,6 +8,7 @@ export function paneFigures({ frame, reference }: Pane, readouts: Record<string,
   if (!frame) return '';
   const { error, metrics } = frame;
   return [
+    !frame.caption && frameCaption(frame),
     error && `max ${reference ? 'difference' : 'error'} ${error.max.toExponential(2)}`,
     ...Object.entries(readouts).map(
       ([name, label]) => name in metrics && `${label} ${formatNumber(metrics[name])}`,

@@ -32,7 +32,7 @@ async function race(methods: Catalogue, signal: AbortSignal): Promise<void> {
   const { scene } = useScene.getState();
   const { frame, reference: isRelative } = pacemaker(currentPanes()) ?? {};
   if (!frame || !scene.compare) return;
-  const [present, levels] = [nodeCount(frame), raceLevels(!isRelative)];
+  const [present, levels] = [nodeCount(frame), raceLevels(!isRelative, frame.dimension)];
   const probes = isRelative ? samplePoints(frame) : [];
   const scenes = scene.compare.map((entrant): Scene => ({ ...entrantScene(scene, entrant), probes }));
   const state: Race = { lanes: legendNames(methods, scene.compare).map((name) => ({ name, laps: [] })) };

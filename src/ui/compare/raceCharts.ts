@@ -24,8 +24,9 @@ export interface Race {
 }
 
 /** Every entrant gets the same node counts, each twice the last. A finer run must stay well ahead of the finest. */
-export function raceLevels(isExact: boolean): number[] {
-  return Array.from({ length: isExact ? 9 : 7 }, (_, i) => 125 * 2 ** i);
+export function raceLevels(isExact: boolean, dimension = 2): number[] {
+  const [first, length] = dimension === 1 ? [16, 7] : [125, isExact ? 9 : 7];
+  return Array.from({ length }, (_, i) => first * 2 ** i);
 }
 
 /** The next run of a dense method takes up to eight times as long as the last. */

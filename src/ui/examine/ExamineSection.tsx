@@ -3,6 +3,7 @@ import { useIsComparing } from '../compare/useIsComparing';
 import { Segmented } from '../controls/buttons';
 import { useRun } from '../state/runStore';
 import { useView, type Instrument } from '../state/viewStore';
+import { useSceneKind, type SceneKind } from '../studies/sceneKind';
 import { CardinalPage } from './CardinalPage';
 import './examine.css';
 import { MatrixPage } from './MatrixPage';
@@ -16,11 +17,24 @@ const PAGES: Record<Instrument, { title: string; Page: () => ReactNode }> = {
   profile: { title: 'Profile', Page: ProfilePage },
 };
 
+/** Why an instrument has nothing to show for this kind of scene, if it has nothing. */
+function excuseOf(instrument: Instrument, { isEvolving, isOnInterval }: SceneKind): string | undefined {
+  if (instrument === 'profile')
+    return isOnInterval ? 'On an interval, the picture is itself the profile.' : undefined;
+  if (!isEvolving && !isOnInterval) return undefined;
+  const instead =
+    isEvolving && instrument === 'spectrum'
+      ? 'The Stability card has the eigenvalues of a method that a scheme steps.'
+      : 'Click a node in the Nodes view for its weights.';
+  return `This page reads the system of a steady problem in the plane. ${instead}`;
+}
+
 /** Only the open page is mounted, so a folded section computes nothing. */
 export function ExamineSection(): ReactNode {
   const instrument = useView((view) => view.instrument);
   const hasMethod = useRun((run) => run.lab?.uses.includes('method') ?? true);
   const isComparing = useIsComparing();
+  const kind = useSceneKind();
   const last = useRef<Instrument>('matrix');
   const summary = useRef<HTMLElement>(null);
   const open = (next?: Instrument): void => useView.setState({ instrument: next });
@@ -36,6 +50,7 @@ export function ExamineSection(): ReactNode {
   // The instruments work on the single picture, which a comparison covers.
   if (isComparing) return null;
   const Page = instrument && PAGES[hasMethod ? instrument : 'profile'].Page;
+  const excuse = instrument && excuseOf(instrument, kind);
   return (
     <details className="section examine" open={!!instrument}>
       <summary
@@ -57,7 +72,7 @@ export function ExamineSection(): ReactNode {
               onChange={open}
             />
           )}
-          <Page />
+          {excuse ? <p className="note">{excuse}</p> : <Page />}
         </div>
       )}
     </details>

@@ -6,6 +6,7 @@ import { IconButton } from '../controls/buttons';
 import { Fold } from '../controls/fields';
 import { texOf } from '../controls/FormulaInput';
 import { Tex } from '../controls/Tex';
+import { useSceneKind } from '../studies/sceneKind';
 import { useView } from '../state/viewStore';
 
 const TERMS_WRITTEN = 3;
@@ -13,28 +14,33 @@ const MOST_LISTED = 150;
 
 const texNumber = (value: number): string => formatNumber(value).replace(/e(.+)/, '\\times10^{$1}');
 
-function Row({ title, source, unknown, points, weights, right }: InspectedRow): ReactNode {
+function Row({ title, source, unknown, points, weights, right, rate }: InspectedRow): ReactNode {
+  const axes = useSceneKind().isOnInterval ? ['x'] : ['x', 'y'];
   const order = [...weights.keys()].sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
   const terms = order
     .slice(0, TERMS_WRITTEN)
     .map((j, k) => `${k && weights[j] >= 0 ? '+' : ''}${texNumber(weights[j])}\\,${unknown}_{${k + 1}}`);
+  const sum = `${terms.join('')}${order.length > TERMS_WRITTEN ? '+\\cdots' : ''}`;
+  const rest = right ? `${right > 0 ? '+' : ''}${texNumber(right)}` : '';
   return (
     <div className="stack">
       <p>
         {title} <Tex tex={texOf(source, true) ?? ''} /> becomes
+        {rate && ', linearised about the present state,'}
       </p>
       <div className="reading">
-        <Tex
-          tex={`${terms.join('')}${order.length > TERMS_WRITTEN ? '+\\cdots' : ''} = ${texNumber(right)}`}
-        />
+        <Tex tex={rate ? `${rate} = ${sum}${rest}` : `${sum} = ${texNumber(right)}`} />
       </div>
+      {rate && rest && (
+        <p className="note">The last number is the rest of the rate, such as sources and other fields.</p>
+      )}
       <Fold
         title={`${formatCount(order.length)} ${order.length === 1 ? 'weight' : 'weights'}, largest first`}
       >
         <table>
           <thead>
             <tr>
-              {['j', 'x', 'y', 'weight'].map((name) => (
+              {['j', ...axes, 'weight'].map((name) => (
                 <th key={name}>{name}</th>
               ))}
             </tr>
@@ -42,7 +48,7 @@ function Row({ title, source, unknown, points, weights, right }: InspectedRow): 
           <tbody>
             {order.slice(0, MOST_LISTED).map((j, k) => (
               <tr key={j}>
-                {[k + 1, points[2 * j], points[2 * j + 1], weights[j]].map((value, column) => (
+                {[k + 1, ...axes.map((_, axis) => points[2 * j + axis]), weights[j]].map((value, column) => (
                   <td key={column}>{formatNumber(value, 5)}</td>
                 ))}
               </tr>
@@ -54,7 +60,7 @@ function Row({ title, source, unknown, points, weights, right }: InspectedRow): 
   );
 }
 
-/** The clicked node's rows of the linear system. */
+/** The clicked node's rows of the discrete system. */
 export function NodeCard(): ReactNode {
   const inspection = useView((view) => view.inspection);
   if (!inspection) return null;
@@ -65,8 +71,8 @@ export function NodeCard(): ReactNode {
         <span className="note">{formatPoint(...inspection.point)}</span>
         <IconButton icon={X} label="Close" onClick={() => useView.setState({ inspection: undefined })} />
       </div>
-      {inspection.rows.map((row) => (
-        <Row key={row.title} {...row} />
+      {inspection.rows.map((row, i) => (
+        <Row key={i} {...row} />
       ))}
     </section>
   );

@@ -7,6 +7,7 @@ import type { Scene } from '../../labs/scene';
 import { geometricRange } from '../../math/vector';
 import { epsilonRange } from '../../methods/method';
 import type { Summary } from '../../scene/summary';
+import { FEWEST_ON_INTERVAL } from '../studies/reference';
 import { frameBounds } from '../viewer/camera';
 import { measure, probeDifference, samplePoints } from './measuring';
 import { shown, useRun } from './runStore';
@@ -76,7 +77,7 @@ export async function runSweep(): Promise<void> {
   const finer = withNodeCount(
     { ...scene, method: { id: 'rbf-fd' } },
     nodes,
-    Math.min(100_000, Math.max(6000, 3 * nodes)),
+    Math.min(100_000, Math.max(now.frame.dimension === 1 ? FEWEST_ON_INTERVAL : 6000, 3 * nodes)),
   );
   const reference = isExact ? undefined : measure(finer, signal);
 

@@ -1,6 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { nodeCount } from '../../labs/frame';
-import { loadMethods } from '../../methods/catalogue';
 import { ChartCard } from '../charts/ChartCard';
 import { Choice, Toggle, optionsOf } from '../controls/fields';
 import { NumberInput } from '../controls/TypedInput';
@@ -9,6 +8,7 @@ import { reporting } from '../state/notices';
 import { shown, useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { frameEpsilonRange } from '../state/sweep';
+import { catalogueLoader } from './catalogue';
 import { NODES, knobsOf, type Knob, type Span } from './knobs';
 import { quantitiesOf } from './quantities';
 import './studies.css';
@@ -90,7 +90,7 @@ export default function SweepForm(): ReactNode {
   const lab = useRun((run) => run.lab);
   const isReady = useRun((run) => run.status === 'ready');
   const scene = useScene((state) => state.scene);
-  const methods = useLoaded(lab?.uses.includes('method') ? loadMethods : undefined);
+  const methods = useLoaded(lab?.uses.includes('method') ? catalogueLoader(scene) : undefined);
   const { sweep, isRunning } = useSweeping();
   const [choice, setChoice] = useState({ path: '', quantity: '', isMap: false });
   const [typed, setTyped] = useState<Record<string, Partial<Span>>>({});

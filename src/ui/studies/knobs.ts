@@ -5,8 +5,10 @@ import { withChanges } from '../../labs/paths';
 import type { Scene } from '../../labs/scene';
 import { UserError } from '../../math/errors';
 import { clamp, geometricRange } from '../../math/vector';
-import type { Method } from '../../methods/method';
+import { CLOCK_SETTINGS, TIME_SETTINGS } from '../../methods/evolving/timing';
 import { settingValues, type Settings } from '../../methods/settings';
+import type { MethodEntry } from './catalogue';
+import { sceneKind, type SceneKind } from './sceneKind';
 
 export const NODES = 'nodes.count';
 
@@ -34,12 +36,12 @@ export interface Solved {
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 function settingKnobs(
-  section: 'method' | 'params',
+  section: 'method' | 'params' | 'time',
   settings: Settings,
   scene: Scene,
   solved: Solved,
 ): Knob[] {
-  const values = settingValues(settings, scene[section]);
+  const values = settingValues(settings, scene[section] ?? {});
   return Object.entries(settings).flatMap(([name, spec]): Knob[] => {
     if (spec.kind !== 'number' && spec.kind !== 'number-or-auto') return [];
     if (!(spec.appliesTo?.(values) ?? true)) return [];
@@ -51,6 +53,20 @@ function settingKnobs(
   });
 }
 
+/** The step first. It and the end start round their present values, since their sliders reach runs of hours. */
+function timeKnobs(scene: Scene, method: MethodEntry | undefined, solved: Solved): Knob[] {
+  const { step, ...others } = method?.hasOwnStepping ? CLOCK_SETTINGS : TIME_SETTINGS;
+  const shares: Record<string, Knob['usual']> = { 'time.step': [1 / 4, 4], 'time.end': [1 / 10, 1] };
+  return settingKnobs('time', { step, ...others }, scene, solved)
+    .filter(({ path }) => path !== 'time.frames')
+    .map((knob) => {
+      const { path, value, min, max } = knob;
+      if (!shares[path] || !value) return knob;
+      const [low, high] = shares[path].map((share) => clamp(rounded(share * value, 3), min, max));
+      return { ...knob, usual: [low, high] };
+    });
+}
+
 function constantKnob(name: string, { constants, ranges }: Scene): Knob {
   const value = constants[name];
   const stored = Object.hasOwn(ranges, name) && ranges[name][0] < ranges[name][1] && ranges[name];
@@ -59,8 +75,9 @@ function constantKnob(name: string, { constants, ranges }: Scene): Knob {
 }
 
 /** Its usual range ends near the present count where that is large, and never past what solves quickly. */
-function nodeKnob(present: number, max: number): Knob {
-  const high = Math.min(max, Math.max(rounded(present, 2), max < 20_000 ? 600 : 4000));
+function nodeKnob(present: number, max: number, { isEvolving, isOnInterval }: SceneKind): Knob {
+  const quick = isOnInterval ? 120 : max < 20_000 || isEvolving ? 600 : 4000;
+  const high = Math.min(max, Math.max(rounded(present, 2), quick));
   const usual: Knob['usual'] = [clamp(rounded(high / 12, 1), MIN_NODES, high), high];
   return { path: NODES, label: 'Nodes', value: present, usual, min: MIN_NODES, max, whole: true, log: true };
 }
@@ -69,14 +86,16 @@ function nodeKnob(present: number, max: number): Knob {
 export function knobsOf(
   scene: Scene,
   lab: Pick<Lab, 'uses' | 'settings'>,
-  method: Method | undefined,
+  method: MethodEntry | undefined,
   solved: Solved,
 ): Knob[] {
+  const kind = sceneKind(scene);
   const knobs = [
+    ...(kind.isEvolving ? timeKnobs(scene, method, solved) : []),
     ...settingKnobs('method', method?.settings ?? {}, scene, solved),
     ...settingKnobs('params', lab.settings, scene, solved),
     ...Object.keys(scene.constants).map((name) => constantKnob(name, scene)),
-    ...(lab.uses.includes('nodes') ? [nodeKnob(solved.nodes, method?.maxNodes ?? MAX_NODES)] : []),
+    ...(lab.uses.includes('nodes') ? [nodeKnob(solved.nodes, method?.maxNodes ?? MAX_NODES, kind)] : []),
   ];
   const isEpsilon = ({ path }: Knob): number => Number(path === 'method.epsilon');
   return knobs.sort((a, b) => isEpsilon(b) - isEpsilon(a));

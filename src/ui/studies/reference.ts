@@ -1,3 +1,4 @@
+import { hasInterval } from '../../geometry/region';
 import { withNodeCount } from '../../labs/equation/refinement';
 import type { Frame } from '../../labs/frame';
 import type { Lab } from '../../labs/lab';
@@ -5,6 +6,8 @@ import type { Scene } from '../../labs/scene';
 import { formatCount } from '../../math/format';
 
 const [FEWEST, MOST] = [8000, 100_000];
+/** On an interval, round-off soon outweighs what more nodes gain. */
+export const FEWEST_ON_INTERVAL = 2000;
 
 /**
  * Whether a finer run can stand in for the exact solution: it takes a steady u that any method could solve for.
@@ -20,7 +23,10 @@ export function hasFinerRun({ uses }: Pick<Lab, 'uses'>, { fields, time, metrics
  * There is none if it could not have twice their nodes.
  */
 export function finerScene(scene: Scene, present: number, finest: number): Scene | undefined {
-  const wanted = Math.min(MOST, Math.max(FEWEST, 4 * finest));
+  const wanted = Math.min(
+    MOST,
+    Math.max(hasInterval(scene.domain) ? FEWEST_ON_INTERVAL : FEWEST, 4 * finest),
+  );
   if (wanted < 2 * finest) return undefined;
   return withNodeCount({ ...scene, method: { id: 'rbf-fd' }, compare: undefined }, present, wanted);
 }

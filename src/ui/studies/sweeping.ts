@@ -38,7 +38,14 @@ export function stopSweeping(): void {
 
 /** All of a scene that a sweep's results depend on. */
 export function sweptPart(scene: Scene, { path, counts }: Sweep): string {
-  const { method, params, constants, nodes, ...rest } = withChanges(scene, {
+  const {
+    method,
+    params,
+    constants,
+    nodes,
+    time = {},
+    ...rest
+  } = withChanges(scene, {
     [path]: undefined,
     ...(counts && { [NODES]: undefined }),
   });
@@ -50,7 +57,7 @@ export function sweptPart(scene: Scene, { path, counts }: Sweep): string {
     ranges: {},
     probes: [],
   };
-  return JSON.stringify([method, params, constants, nodes, problem]);
+  return JSON.stringify([method, params, constants, nodes, time, problem]);
 }
 
 /** Solves the scene once for each value of a knob, and each node count if any are given; results appear as they come. */

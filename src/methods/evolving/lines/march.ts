@@ -1,16 +1,13 @@
-import { pointAt } from '../../../geometry/nearestPoint';
 import type { UserError } from '../../../math/errors';
-import { matrixRow } from '../../../math/matrix';
 import { sparseApply, type SparseMatrix } from '../../../math/sparse/matrix';
-import { maxAbs } from '../../../math/vector';
-import { gatherPoints } from '../../../solvers/submatrix';
+import { clamp, maxAbs } from '../../../math/vector';
 import { StepFailure } from '../../../solvers/time/odeSystem';
 import { systemEigenvalues } from '../../../solvers/time/spectrum';
 import type { Eigenvalues } from '../../../solvers/time/stability';
-import type { Inspection } from '../../display';
 import type { FieldValues, March, MarchTask } from '../method';
 import { growingMode, stepTooLong, stepWarnings, undefinedFormula, unsolvedStep } from './diagnosis';
 import { firstOrderForm, withDamping } from './firstOrder';
+import { inspectSite } from './inspect';
 import { layOut, type Block, type Layout } from './layout';
 import type { SpaceMaker } from './space';
 import { waveSpeed } from './speed';
@@ -19,6 +16,10 @@ import { hyperviscosityMatrix } from './wiggles';
 
 /** How many eigenvalues are found: for the warning at the start, to explain a blow-up, and to be drawn. */
 const EIGENVALUES = { warning: 40, blowUp: 120, drawn: 260 };
+
+/** Arnoldi's work goes as the unknowns times the square of its steps, so large systems get fewer. */
+const drawnCount = (size: number): number =>
+  clamp(Math.round(Math.sqrt(5e7 / size)), EIGENVALUES.warning, EIGENVALUES.drawn);
 
 function discretise(task: MarchTask, makeSpace: SpaceMaker): { layout: Layout; system: LinesSystem } {
   const { problem, sites, stages, timing } = task;
@@ -42,42 +43,6 @@ function discretise(task: MarchTask, makeSpace: SpaceMaker): { layout: Layout; s
     layout,
     system: stages.keep('system', inputs, () => linesSystem(layout, problem.fields, sites.points)),
   };
-}
-
-/** The rows of one site, linearised about y, each over the values of its own component. */
-function inspectSite(
-  { blocks }: Layout,
-  system: LinesSystem,
-  site: number,
-  t: number,
-  y: Float64Array,
-): Inspection {
-  const jacobian = system.jacobian(t, y);
-  const rates = new Float64Array(system.size);
-  system.rate(t, y, rates);
-  const rows = blocks.flatMap(({ component, space, offset, inside, conditions }) =>
-    [inside, ...conditions].flatMap(({ law, sites, rows: own }, k) => {
-      const row = own[sites.indexOf(site)];
-      if (row === undefined) return [];
-      const { columns = new Int32Array(0), values } = matrixRow(jacobian, row);
-      const kept = [...values.keys()].filter(
-        (i) => values[i] && columns[i] >= offset && 2 * (columns[i] - offset) < space.points.length,
-      );
-      const total = kept.reduce((sum, i) => sum + values[i] * y[columns[i]], 0);
-      return {
-        title: k ? 'Boundary condition' : `Rate of ${component.name}`,
-        source: law.text,
-        unknown: component.name.replace('_t', '_{t,}'),
-        points: gatherPoints(
-          space.points,
-          Int32Array.from(kept, (i) => columns[i] - offset),
-        ),
-        weights: Float64Array.from(kept, (i) => values[i]),
-        right: total,
-      };
-    }),
-  );
-  return { node: site, point: pointAt(blocks[0].space.points, site), rows };
 }
 
 /** The method of lines: a space turns the PDE into equations in time alone, which the scene's scheme steps. */
@@ -144,7 +109,7 @@ export function marchLines(task: MarchTask, makeSpace: SpaceMaker): March {
       marks: spaces[0].marks,
       charts: spaces[0].charts,
     }),
-    eigenvalues: (t) => eigenvalues(t, y, EIGENVALUES.drawn),
+    eigenvalues: (t) => eigenvalues(t, y, drawnCount(system.size)),
     explainBlowUp(t) {
       const broken = explainUndefined(t - timing.step);
       if (broken) return broken;
