@@ -3,6 +3,7 @@ import type { Point } from '../src/geometry/shapes';
 import { loadLab, loadShelves } from '../src/labs/catalogue';
 import type { NodeFunction, NodeFunctionKind } from '../src/labs/examiner';
 import type { Frame, LiveFrame } from '../src/labs/frame';
+import type { RunContext } from '../src/labs/lab';
 import { lastFrame, measureCheck, runScene } from '../src/labs/run';
 import type { Scene } from '../src/labs/scene';
 import { faultOf, type Fault } from '../src/math/errors';
@@ -53,10 +54,10 @@ function examineNewest<T>(
 }
 
 const solver = {
-  /** Drops any run under way and gives the first frame of a new one. */
-  start(scene: Scene): Promise<Outcome<Frame | undefined>> {
+  /** Drops any run under way and gives the first frame of a new one, which may go on from an earlier frame. */
+  start(scene: Scene, resume?: RunContext['resume']): Promise<Outcome<Frame | undefined>> {
     newest = undefined;
-    frames = runScene(scene, { stages, purpose: 'view' });
+    frames = runScene(scene, { stages, purpose: 'view', resume });
     return solver.next();
   },
 

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Shape } from '../../src/geometry/shapes';
+import { resumes } from '../../src/labs/equation/resumes';
+import { withChanges } from '../../src/labs/paths';
 import { lastFrame } from '../../src/labs/run';
 import { withDefaults } from '../../src/labs/scene';
 import { extent, maxAbs } from '../../src/math/vector';
@@ -8,6 +10,7 @@ import { withFormula, withNewEquation, withoutEquation } from '../../src/scene/e
 import { restoreScene } from '../../src/scene/restore';
 import { conditionKind } from '../../src/ui/conditionKind';
 import { STARTERS, startedScene } from '../../src/ui/panels/starters';
+import { dabbed } from '../../src/ui/viewer/strokes';
 
 const DOMAINS: [string, Shape[], number][] = [
   ['an interval', [{ name: 'line', shape: 'interval', from: -3, to: 5 }], 100],
@@ -52,4 +55,34 @@ test('each field of a system keeps its own data and conditions', () => {
 test('a condition’s kind is read whatever its field is called', () => {
   const kinds = ['h = 1', 'v_n = u', 'T_n + 2T = 0', 'u = a_x', ' Free'].map(conditionKind);
   expect(kinds).toEqual(['dirichlet', 'neumann', 'robin', 'dirichlet', 'free']);
+});
+
+test('a run goes on through changes to its laws’ constants and viscosities, and no others', () => {
+  const scene = withDefaults({
+    equation: 'u_t = k u_xx + w',
+    initial: 'w x',
+    exact: 'a x',
+    constants: { k: 1, w: 1, a: 1 },
+  });
+  const paths = ['constants.k', 'time.viscosity', 'constants.w', 'constants.a', 'time.step', 'nodes.seed'];
+  expect(paths.filter((path) => resumes(scene, withChanges(scene, { [path]: 2 })))).toEqual(
+    paths.slice(0, 2),
+  );
+});
+
+test('the brush is soft, and on an interval pulls toward the pointer', () => {
+  const frame = {
+    points: Float64Array.of(0, 0, 0.5, 0, 1, 0),
+    fields: [{ name: 'u', label: 'u', values: new Float64Array(3) }],
+    boundaryCount: 0,
+    probes: [],
+    metrics: {},
+    warnings: [],
+  };
+  const click = (dimension: 1 | undefined, y: number): number[] => [
+    ...dabbed({ ...frame, dimension }, 'u', { from: [0, y], to: [0, y], radius: 1, value: 16, weight: 1 })
+      .fields[0].values,
+  ];
+  expect(click(undefined, 0)).toEqual([16, 9, 0]);
+  expect(click(1, -32)).toEqual([-32, -18, 0]);
 });

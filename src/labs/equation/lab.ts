@@ -1,13 +1,11 @@
-import { listOf, namesIn } from '../../formula/formulas';
 import type { Shape } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { readSettings } from '../../methods/settings';
 import type { Lab } from '../lab';
-import type { Scene } from '../scene';
-import { geometryKey } from '../sceneDomain';
 import { loadTopics, type Topic } from '../topic';
-import { evolves, usesEvolvingMethods } from './kind';
+import { usesEvolvingMethods } from './kind';
 import { coarsenedScene, refinementStudy } from './refinement';
+import { resumes } from './resumes';
 import { SETTINGS } from './settings';
 
 const UNIT_SQUARE: Shape[] = [
@@ -56,17 +54,7 @@ const lab: Lab = {
         : (await import('./setUp')).methodObjections;
     return find(scene, scene.domain ?? UNIT_SQUARE, stages);
   },
-  resumes(before, after) {
-    const fixedPart = (scene: Scene): string => {
-      const { domain = [], nodes, constants, time } = scene;
-      const formulas = [nodes.spacing, ...domain.map((shape) => shape.shape === 'polar' && shape.radius)];
-      const free = { constants: 0, ranges: 0, title: 0, time: { ...time, viscosity: 0, hyperviscosity: 0 } };
-      const data = [scene.initial, scene.initialRate].flatMap(listOf).flatMap(namesIn);
-      const initial = Object.entries(constants).filter(([name]) => data.includes(name));
-      return geometryKey([{ ...scene, ...free }, initial], formulas, constants);
-    };
-    return evolves(after) && fixedPart(before) === fixedPart(after);
-  },
+  resumes,
   coarsen: coarsenedScene,
   study: refinementStudy,
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),

@@ -1,18 +1,24 @@
-import { Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
+import { Pause, Play, RotateCcw, SkipBack, StepBack, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { frameCaption } from '../../labs/frame';
 import { IconButton } from '../controls/buttons';
-import { scrubTo, stepForward, togglePlaying } from '../state/driver';
+import { scrubTo, solveAgain, stepForward, togglePlaying } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
 
 export function PlaybackBar(): ReactNode {
   const playback = useRun((run) => run.playback);
   const frame = useShown()?.frame;
   if (!playback || !frame) return null;
-  const { isPlaying, index, length, isComplete } = playback;
+  const { isPlaying, index, length, isComplete, hasFailed } = playback;
   const time = frameCaption(frame);
   return (
     <div className="playback" role="group" aria-label="Playback">
+      <IconButton
+        icon={RotateCcw}
+        label="Restart"
+        title="Restart from the initial data"
+        onClick={solveAgain}
+      />
       <IconButton
         icon={SkipBack}
         label="Back to the start"
@@ -45,6 +51,17 @@ export function PlaybackBar(): ReactNode {
         value={index}
         onChange={({ target }) => scrubTo(Number(target.value))}
       />
+      {hasFailed ? (
+        <span className="tag failed" title="The run broke down after its last frame.">
+          failed
+        </span>
+      ) : (
+        frame.isResumed && (
+          <span className="tag" title="Changed on its way, so the scene alone does not repeat this run.">
+            changed
+          </span>
+        )
+      )}
       <span className="time">
         {time} <span className="note">{Math.floor(100 * (frame.progress ?? 0))}%</span>
       </span>

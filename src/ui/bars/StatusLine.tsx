@@ -48,7 +48,9 @@ export function StatusLine(): ReactNode {
       ? playback.isPlaying
         ? 'Running'
         : 'Paused'
-      : WORDS[status];
+      : status === 'failed' && playback?.hasFailed
+        ? 'Broke down'
+        : WORDS[status];
   return (
     <footer className="status" data-status={status} data-frame={frameNumber}>
       <span className="state">{word}</span>

@@ -21,6 +21,13 @@ export class FrameHistory {
     return this.entries.reduce((total, { bytes }) => total + bytes, 0);
   }
 
+  /** Drops the frame at `index` and all after it, for a run that takes another course from there. */
+  cutAt(index: number): void {
+    this.received = this.entries[index]?.number ?? this.received;
+    this.entries = this.entries.slice(0, index);
+    this.frames = this.frames.slice(0, index);
+  }
+
   /** The first and the newest frame are always kept. */
   add(frame: Frame): void {
     const newest = { frame, number: this.received++, bytes: bytesOf(frame) };

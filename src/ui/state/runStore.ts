@@ -9,7 +9,10 @@ export interface Playback {
   /** The frame on show, among those kept. */
   index: number;
   length: number;
+  /** No more frames will come. */
   isComplete: boolean;
+  /** A fault ended it, after the last frame kept. */
+  hasFailed?: boolean;
 }
 
 interface RunState {
@@ -55,6 +58,12 @@ export function showInstead(frame: Frame | undefined): void {
 /** What is drawn: the solve's frame, or what stands in for it. */
 export function pictured(): Shown | undefined {
   return current && (standIn ?? current);
+}
+
+/** Whether the frame on show has a state that the lab can go on from. */
+export function isPaintable(): boolean {
+  const { lab, playback } = useRun.getState();
+  return !!(lab?.resumes && playback && current?.frame.fields.some(({ isState }) => isState));
 }
 
 export function useShown(): Shown | undefined {

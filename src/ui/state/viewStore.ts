@@ -11,6 +11,7 @@ export type ToolId =
   | 'ellipse'
   | 'freehand'
   | 'polar'
+  | 'brush'
   | 'probe'
   | 'node'
   | 'profile';

@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Suspense, lazy, type ReactNode } from 'react';
 import type { Operation } from '../../geometry/shapes';
 import { Segmented } from '../controls/buttons';
 import { Cures } from '../controls/FaultNote';
@@ -8,6 +8,8 @@ import { useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
 import { availableTools } from './tools';
+
+const BrushCard = lazy(() => import('./BrushCard'));
 
 const NODE_HINTS: Record<ViewState['nodeAction'], string> = {
   move: 'Click a node for its weights, then drag it or a neighbour.',
@@ -46,6 +48,12 @@ function Hint(): ReactNode {
     ? undefined
     : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
   if (tool?.id === 'node' && !isSurface) return <NodeHint />;
+  if (tool?.id === 'brush' && !isSurface)
+    return (
+      <Suspense>
+        <BrushCard />
+      </Suspense>
+    );
   if (!hint) return null;
   return (
     <div className={tool?.drawsShape ? 'card hint' : 'card hint passive'}>
@@ -66,12 +74,14 @@ function Hint(): ReactNode {
 export function Messages(): ReactNode {
   const now = useShown();
   const fault = useRun((run) => run.fault);
+  const hasFailed = useRun((run) => run.playback?.hasFailed);
+  const aside = hasFailed ? 'The frames before it are kept.' : 'The picture is the last good one.';
   return (
     <>
       {fault ? (
         <div className="card message failure" role="alert">
           <span>
-            {fault.message} {now && <span className="note">The picture is the last good one.</span>}
+            {fault.message} {now && <span className="note">{aside}</span>}
           </span>
           <Cures {...fault} />
         </div>

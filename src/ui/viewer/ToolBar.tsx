@@ -1,7 +1,7 @@
 import { Magnet } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/buttons';
-import { useRun } from '../state/runStore';
+import { isPaintable, useRun } from '../state/runStore';
 import { useView } from '../state/viewStore';
 import { isPlotted } from './plotting';
 import { availableTools, chooseTool } from './tools';
@@ -11,6 +11,7 @@ export function ToolBar(): ReactNode {
   useRun(isPlotted);
   const chosen = useView((view) => view.tool);
   const snaps = useView((view) => view.snaps);
+  useRun(isPaintable);
   return (
     <div className="tool-bar card" role="group" aria-label="Tools">
       {availableTools(lab).map(({ id, label, key, icon }) => (

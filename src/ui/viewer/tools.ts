@@ -1,4 +1,5 @@
 import {
+  Brush,
   ChartSpline,
   Circle,
   Crosshair,
@@ -13,6 +14,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Lab } from '../../labs/lab';
+import { isPaintable } from '../state/runStore';
 import { NODES_VIEW, useView, type ToolId } from '../state/viewStore';
 import { deferred } from './gestures/deferred';
 import { freehand } from './gestures/freehand';
@@ -84,6 +86,14 @@ const SHAPE_TOOLS: Tool[] = [
   },
 ];
 
+const BRUSH_TOOL: Tool = {
+  id: 'brush',
+  label: 'Brush',
+  key: 'u',
+  icon: Brush,
+  gesture: deferred(async () => (await import('./gestures/brush')).brush),
+};
+
 const NODE_TOOL: Tool = {
   id: 'node',
   label: 'Edit nodes',
@@ -118,6 +128,7 @@ function labTools(lab: Lab | undefined): Tool[] {
       : []),
     ...(uses.includes('domain') ? SHAPE_TOOLS.map((tool) => ({ ...tool, drawsShape: true })) : []),
     ...(uses.includes('nodes') && uses.includes('method') ? [NODE_TOOL] : []),
+    ...(isPaintable() ? [BRUSH_TOOL] : []),
     {
       id: 'probe',
       label: 'Probe',
