@@ -5,7 +5,7 @@ import { drawnScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
 import { hasFinerRun } from '../studies/reference';
 import { transformOf, type Transform } from '../viewer/camera';
-import { Orbit, createRig, type Rig } from '../viewer/gl/rig';
+import { Orbit, createRig, rendererOptions, type Rig } from '../viewer/gl/rig';
 import { paintCurves, paintMarks } from '../viewer/paint/annotations';
 import { paintColourBar, paintFlatAxes, paintGrid } from '../viewer/paint/axes';
 import { paintBoundary } from '../viewer/paint/boundary';
@@ -48,7 +48,7 @@ export function paneFields(
 /** Paints the panes through one WebGL context, on screen and in exports alike. */
 export class PanePainter {
   readonly orbit = new Orbit();
-  private readonly renderer = new WebGLRenderer({ alpha: true, antialias: true });
+  private readonly renderer = new WebGLRenderer(rendererOptions());
   private readonly rigs: Rig[] = [];
   private scaled = { key: '', fields: [] as (Field | undefined)[] };
 

@@ -6,7 +6,7 @@ import { useView } from '../../state/viewStore';
 import { currentPicture, fieldInputs, watchPicture } from '../picture';
 import { SURFACE_HEIGHT } from './FieldObject';
 import { webgl } from './renderer';
-import { Orbit, createRig, hasWebGl } from './rig';
+import { Orbit, createRig, hasWebGl, rendererOptions } from './rig';
 
 const RESTORE_WAIT_MS = 1000;
 
@@ -100,6 +100,7 @@ export const FieldCanvas = memo(function FieldCanvas(): ReactNode {
       className="layer field"
       frameloop="demand"
       flat
+      gl={rendererOptions()}
       dpr={[1, 2]}
       resize={{ debounce: 0, scroll: false }}
     >

@@ -3,10 +3,26 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Picture } from '../picture';
 import { FieldObject } from './FieldObject';
 
-export function hasWebGl(): boolean {
+let graphics: 'none' | 'software' | 'hardware' | undefined;
+
+function probeGraphics(): NonNullable<typeof graphics> {
   const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return !!context;
+  if (!context) return 'none';
+  // Only Chromium hides the true name behind the extension; Firefox warns of its use.
+  const plain = String(context.getParameter(context.RENDERER));
+  const info = /WebKit/.test(plain) && context.getExtension('WEBGL_debug_renderer_info');
+  const name = info ? String(context.getParameter(info.UNMASKED_RENDERER_WEBGL)) : plain;
+  context.getExtension('WEBGL_lose_context')?.loseContext();
+  return /swiftshader|llvmpipe|software|basic render/i.test(name) ? 'software' : 'hardware';
+}
+
+export function hasWebGl(): boolean {
+  return (graphics ??= probeGraphics()) !== 'none';
+}
+
+/** Without a graphics card, multisampling nearly doubles the cost of a frame. */
+export function rendererOptions(): { alpha: boolean; antialias: boolean } {
+  return { alpha: true, antialias: hasWebGl() && graphics === 'hardware' };
 }
 
 /** The camera of the height surface. Several pictures may share one, and any of them turn it. */
