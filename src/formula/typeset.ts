@@ -66,7 +66,9 @@ function layOut(node: Expression): Piece {
   const second = atLeast(RANK.product, right);
   const needsDot =
     /^\{*(\d|\\frac)/.test(second) || (left.type === 'call' && ['vector', 'grad'].includes(left.name));
-  const first = atLeast(left.type === 'negate' ? RANK.sum : RANK.product, left);
+  // A leading sign needs no brackets, however many factors follow it.
+  const isSigned = left.type === 'negate' || (left.type === 'binary' && left.op === '*');
+  const first = atLeast(isSigned ? RANK.sum : RANK.product, left);
   return {
     tex: first + (needsDot ? '\\cdot ' : '\\,') + second,
     rank: first.startsWith('-') ? RANK.sum : RANK.product,

@@ -7,6 +7,8 @@ import type { Field, Frame } from '../../frame';
 import type { Scene } from '../../scene';
 import { valuesInTime } from './setUp';
 
+type Range = [low: number, high: number];
+
 /**
  * Turns a march's values into a frame's fields and error. Each field's range only widens, so that decay shows as decay.
  * A run that was changed on its way, which `earlier` comes from, no longer has its exact solution.
@@ -24,9 +26,18 @@ export function fieldReader(
       ? [{ name, suffix: i ? `_${name}` : '', at: valuesInTime(exact, sites, subject) }]
       : [];
   });
+  const waves = unknowns.filter(({ order }) => order === 2).map(({ name }) => name);
+  const strengths = new Map<string, number>();
+  /** A pulse fades as it spreads over the plane, so its colours follow it down to four times its greatest rms. */
+  const waveRange = (name: string, view: Float64Array, widest: Range): Range => {
+    strengths.set(name, Math.max(strengths.get(name) ?? 0, 4 * rms(view)));
+    const reach = Math.max(maxAbs(view), Math.min(maxAbs(widest), strengths.get(name) ?? 0));
+    return [-reach, reach];
+  };
   return (values, t) => {
     const own = Object.entries(values).map(([name, view]): Field => {
-      const range = extent([...extent(view), ...(ranges.get(name) ?? [])]);
+      const widest = extent([...extent(view), ...(ranges.get(name) ?? [])]);
+      const range = sites.plane && waves.includes(name) ? waveRange(name, view, widest) : widest;
       ranges.set(name, range);
       const label = name.endsWith('_t') ? `Rate ∂${name.slice(0, -2)}/∂t` : `Solution ${name}`;
       return { name, label, values: view.slice(), range, isState: true };
