@@ -1,11 +1,13 @@
 // Makes the gallery's thumbnails and the README's screenshot from real runs of the built site.
 // Usage: pictures.js [PATTERN]   Without a pattern, only the missing thumbnails are made.
+// An evolving run is stopped after RUN_SECONDS, which the environment may set.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { launchOptions } from './browser.js';
 import { serveSite } from './site.js';
 
+const RUN_SECONDS = Number(process.env.RUN_SECONDS ?? 20);
 const pattern = process.argv[2] && new RegExp(process.argv[2]);
 const fileOf = (preset) => `public/thumbnails/${preset.replace('/', '-')}.webp`;
 const presets = execFileSync(process.execPath, [`${process.env.SITE ?? 'dist'}/cli.js`, 'list'], {
@@ -35,6 +37,27 @@ function keepDrawingBuffer() {
   };
 }
 
+/** Of an evolving run, the frame with the most detail, which is the one that compresses worst. */
+async function tellingThumbnail(page) {
+  const state = (hasText) => page.locator('.state', { hasText });
+  const time = page.locator('.playback').getByLabel('Time');
+  await state(/Solved|Running|Not solved/).waitFor({ timeout: 600_000 });
+  await state(/Solved|Not solved/)
+    .waitFor({ timeout: 1000 * RUN_SECONDS })
+    .catch(() => page.getByRole('button', { name: 'Pause' }).dispatchEvent('click'));
+  await page.waitForTimeout(400);
+  if (!(await time.count())) return page.evaluate(thumbnail);
+  const last = Number(await time.getAttribute('max'));
+  let best = '';
+  for (const share of [0.25, 0.5, 0.75, 1]) {
+    await time.fill(String(Math.round(share * last)));
+    await page.waitForTimeout(250);
+    const picture = await page.evaluate(thumbnail);
+    if (picture.length >= best.length) best = picture;
+  }
+  return best;
+}
+
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions());
 mkdirSync('public/thumbnails', { recursive: true });
@@ -43,12 +66,9 @@ for (const preset of presets) {
   await page.addInitScript(keepDrawingBuffer);
   await page.goto(`${site.url}#preset=${preset}`);
   await page.addStyleTag({
-    content:
-      '.viewer { position: fixed; inset: 0; width: 720px; height: 472px } .playback, .right { display: none }',
+    content: '.viewer { position: fixed; inset: 0; width: 720px; height: 472px } .right { display: none }',
   });
-  await page.locator('.state', { hasText: 'Solved' }).waitFor({ timeout: 600_000 });
-  await page.waitForTimeout(400);
-  writeFileSync(fileOf(preset), await page.evaluate(thumbnail), 'base64');
+  writeFileSync(fileOf(preset), await tellingThumbnail(page), 'base64');
   console.log(fileOf(preset));
   await page.close();
 }

@@ -11,6 +11,7 @@ import { paintColourBar, paintFlatAxes, paintGrid } from '../viewer/paint/axes';
 import { paintBoundary } from '../viewer/paint/boundary';
 import type { Pen } from '../viewer/paint/pen';
 import { currentPicture, type Picture } from '../viewer/picture';
+import { plotter, type Plot } from '../viewer/plotting';
 import { useCompare } from './compareStore';
 import { currentPanes, type Pane } from './panes';
 import { onOneScale } from './sharedFields';
@@ -19,9 +20,19 @@ type Size = ViewState['size'];
 
 const MARGINS = { left: 38, right: 18, top: 14, bottom: 30 };
 
+/** Panes of one dimension share axes that span them all. */
+function panePlot(): Plot | undefined {
+  const panes = currentPanes();
+  const { name } = paneFields(panes, useView.getState().field);
+  const frames = panes.flatMap(({ frame }) => frame ?? []);
+  const { frame, scene } = panes.find((pane) => pane.frame) ?? {};
+  const field = frames.flatMap(({ fields }) => fields).find((other) => other.name === name);
+  return frame && scene && plotter()?.layOut({ frame, scene, isCoarse: false }, frames, field);
+}
+
 /** Every pane looks through the one window of the view store, which is what links their cameras. */
 export function paneTransform(size: Size): Transform {
-  return transformOf({ window: useView.getState().window, size }, MARGINS);
+  return transformOf({ window: useView.getState().window, size }, MARGINS, panePlot());
 }
 
 /** The fields that the panes offer, and the one on show. A difference that is still awaited keeps its place. */
@@ -87,6 +98,7 @@ export class PanePainter {
     const canvas = this.renderer.domElement;
     if (canvas.width !== width || canvas.height !== height) this.renderer.setSize(width, height, false);
     paintGrid(pen, picture);
+    if (frame.dimension === 1) return plotter()?.BARE_LINE.forEach((paint) => paint(pen, picture));
     this.renderer.render(object, aim(picture, pixelRatio));
     pen.drawImage(canvas, 0, 0, ...size);
     if (picture.view.isSurface) return;
@@ -94,7 +106,7 @@ export class PanePainter {
   }
 
   paintScale(pen: Pen, size: Size): void {
-    paintColourBar(pen, this.picture(size, this.fields().find(Boolean)));
+    if (panePlot()?.kind !== 'line') paintColourBar(pen, this.picture(size, this.fields().find(Boolean)));
   }
 
   dispose(): void {

@@ -1,16 +1,20 @@
 import { Trash2, X } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { shapeEdgeCount, type Shape } from '../../geometry/shapes';
+import { Suspense, lazy, type ReactNode } from 'react';
+import { boundsOf, shapeEdgeCount, type Shape } from '../../geometry/shapes';
 import { conditionOf, withoutShape, type DrawnScene } from '../../scene/edits';
 import { conditionKind } from '../conditionKind';
-import { IconButton } from '../controls/buttons';
+import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu, Section } from '../controls/fields';
 import { NumberInput } from '../controls/TypedInput';
-import { changeScene, editDrawing, useDrawnScene } from '../state/sceneStore';
+import { notify, reporting } from '../state/notices';
+import { changeScene, drawnScene, editDrawing, editScene, undo, useDrawnScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
 import { SHAPE_MAKERS, addCentredShape } from '../viewer/gestures/newShape';
+import { shapeLines } from '../viewer/shapeLines';
 import { ConditionInput } from './ConditionEditor';
 import { ShapeDetails } from './ShapeDetails';
+
+const IntervalEditor = lazy(() => import('./IntervalEditor'));
 
 const SIGNS = { add: '⊕', subtract: '⊖', intersect: '∩' };
 const MOST_EDGE_ROWS = 12;
@@ -47,11 +51,11 @@ function EdgeRows({ scene, shape }: { scene: DrawnScene; shape: Shape }): ReactN
   );
 }
 
-export function DomainPanel({ hasConditions }: { hasConditions: boolean }): ReactNode {
+function ShapeList({ hasConditions }: { hasConditions: boolean }): ReactNode {
   const scene = useDrawnScene();
   const selection = useView((view) => view.selection);
   return (
-    <Section title={hasConditions ? 'Domain and boundary' : 'Domain'}>
+    <>
       {scene.domain.map((shape, index) => {
         const { name, op = 'add' } = shape;
         const isSelected = selection?.shape === name;
@@ -117,6 +121,47 @@ export function DomainPanel({ hasConditions }: { hasConditions: boolean }): Reac
           actions={Object.entries(SHAPE_MAKERS).map(([kind, make]) => [kind, () => addCentredShape(make)])}
         />
       </div>
+    </>
+  );
+}
+
+async function changeDimension(): Promise<void> {
+  const { onInterval, onRectangle } = await import('../../scene/dimension');
+  const before = drawnScene();
+  const [first] = before.domain;
+  const added = before.domain.filter(({ op = 'add' }) => op === 'add');
+  const { left, right } = boundsOf(added.flatMap(shapeLines).flatMap(({ points }) => points));
+  const { scene, loss } =
+    first?.shape === 'interval' ? onRectangle(before, first) : onInterval(before, [left, right]);
+  useView.setState({ tool: 'select', selection: undefined, draft: undefined, inspection: undefined });
+  editScene(() => scene);
+  if (loss) notify({ text: loss, action: { label: 'Undo', run: undo } });
+}
+
+export function DomainPanel({ hasConditions }: { hasConditions: boolean }): ReactNode {
+  const { domain, lab } = useDrawnScene();
+  const interval = domain.length === 1 && domain[0].shape === 'interval' ? domain[0] : undefined;
+  const kind = interval ? 'interval' : 'drawn';
+  return (
+    <Section title={hasConditions ? 'Domain and boundary' : 'Domain'}>
+      {lab === 'equation' && (
+        <Segmented
+          label="Dimension"
+          options={[
+            ['drawn', 'Drawn, 2D'],
+            ['interval', 'Interval, 1D'],
+          ]}
+          value={kind}
+          onChange={(next) => next !== kind && void reporting(changeDimension)}
+        />
+      )}
+      {interval ? (
+        <Suspense>
+          <IntervalEditor interval={interval} hasConditions={hasConditions} />
+        </Suspense>
+      ) : (
+        <ShapeList hasConditions={hasConditions} />
+      )}
     </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { Dices, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { MAX_NODES, MIN_NODES } from '../../geometry/nodes/nodeSet';
+import { MAX_NODES, MIN_LINE_NODES, MIN_NODES } from '../../geometry/nodes/nodeSet';
+import { hasInterval } from '../../geometry/region';
 import { nodeCount } from '../../labs/frame';
 import { formatCount, formatNumber } from '../../math/format';
 import { IconButton } from '../controls/buttons';
@@ -19,6 +20,7 @@ const LAYOUT_NAMES = {
   sobol: 'Sobol',
   random: 'Random',
 };
+const LINE_LAYOUT_NAMES = { scattered: 'Even', halton: 'Halton', random: 'Random' };
 export const USUAL_REFINEMENT = 3;
 
 function Quality(): ReactNode {
@@ -53,22 +55,49 @@ function HandEdits(): ReactNode {
   );
 }
 
+function ListedNodes({ count }: { count: number }): ReactNode {
+  return (
+    <Section title="Nodes">
+      <div className="row">
+        <span className="label note">The scene lists its {formatCount(count)} nodes one by one.</span>
+        <button onClick={() => changeScene({ 'nodes.points': undefined, 'nodes.count': count })}>
+          Clear the list
+        </button>
+      </div>
+    </Section>
+  );
+}
+
 export function NodesPanel(): ReactNode {
   const { nodes, domain } = useDrawnScene();
-  const { count, layout, seed, spacing, refine = [] } = nodes;
+  const { count, layout, seed, spacing, jitter = 0, points, refine = [] } = nodes;
+  if (points) return <ListedNodes count={points.length} />;
+  const isLine = hasInterval(domain);
+  const isEvenLine = isLine && (layout === 'scattered' || layout === 'grid');
   return (
     <Section title="Nodes">
       {spacing === undefined && (
         <Slider
           label="Node count"
           value={count}
-          low={50}
-          high={100_000}
-          min={MIN_NODES}
+          low={isLine ? MIN_LINE_NODES : 50}
+          high={isLine ? 2000 : 100_000}
+          min={isLine ? MIN_LINE_NODES : MIN_NODES}
           max={MAX_NODES}
           log
           whole
           onChange={(value) => changeScene({ 'nodes.count': value }, 'count')}
+        />
+      )}
+      {isEvenLine && (
+        <Slider
+          label="Jitter"
+          value={jitter}
+          low={0}
+          high={0.49}
+          min={0}
+          max={0.49}
+          onChange={(value) => changeScene({ 'nodes.jitter': value || undefined }, 'jitter')}
         />
       )}
       {refine.map((entry, i) => (
@@ -95,15 +124,15 @@ export function NodesPanel(): ReactNode {
       <Fold title="Layout, spacing and seed">
         <Choice
           label="Layout"
-          options={optionsOf(LAYOUT_NAMES)}
-          value={layout}
+          options={optionsOf(isLine ? LINE_LAYOUT_NAMES : LAYOUT_NAMES)}
+          value={isEvenLine ? 'scattered' : layout}
           onChange={(value) => changeScene({ 'nodes.layout': value })}
         />
         <FormulaInput
           label="Spacing"
           path="nodes.spacing"
           value={String(spacing ?? '')}
-          placeholder="Spacing, such as 0.02 + 0.05 r"
+          placeholder={`Spacing, such as 0.02 + 0.05 ${isLine ? 'x^2' : 'r'}`}
           onChange={(text) => changeScene({ 'nodes.spacing': text || undefined }, 'spacing')}
         />
         <div className="row">

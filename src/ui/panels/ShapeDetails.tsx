@@ -15,7 +15,7 @@ export const OPERATIONS: Record<Operation, string> = {
   intersect: 'Intersect',
 };
 
-function PairInput({
+export function PairInput({
   label,
   pair,
   names = ['x', 'y'],

@@ -65,8 +65,9 @@ function throughPlot({ across: [left, right], up: [low, high], isLog }: Plot, le
 export function transformOf(
   { window, size }: Pick<ViewState, 'window' | 'size'> = useView.getState(),
   margins?: typeof MARGINS,
+  plot = currentPlot(),
 ): Transform {
-  const [[width, height], plot] = [size, currentPlot()];
+  const [width, height] = size;
   const usual = width >= NARROW_WIDTH ? MARGINS : plot ? NARROW_PLOT_MARGINS : NARROW_MARGINS;
   const lens = lensOf(plot ? useView.getState().plotWindow : window, size, margins ?? usual, !!plot);
   const map = plot ? throughPlot(plot, lens) : lens;

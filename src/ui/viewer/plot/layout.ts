@@ -75,11 +75,14 @@ function labHeights({ frame, scene }: Shown): number[] {
   return [...handles.map(({ point }) => point[1]), ...marks];
 }
 
-/** The axes span all the frames kept, so that they hold still while a run is replayed. */
-function layOut(now: Shown, field: Field | undefined, showsHistory: boolean): Plot | undefined {
+/** Axes for the frame on show that also span the others: those of its run, or of the methods compared with it. */
+export function layOut(
+  now: Shown,
+  frames: Frame[],
+  field: Field | undefined,
+  showsHistory = false,
+): Plot | undefined {
   const { frame } = now;
-  const kept = keptFrames();
-  const frames = kept.includes(frame) ? kept : [frame];
   if (frame.dimension !== 1) {
     if (!frame.axes) return undefined;
     const bounds = frames.map(planeBounds);
@@ -93,7 +96,7 @@ function layOut(now: Shown, field: Field | undefined, showsHistory: boolean): Pl
   );
   if (!field) return { kind: 'line', names: ['x', ''], across, up: [-1.2, 1.2], isLabs: false };
   const { name, scale, rivalOf } = field;
-  if (showsHistory && frames === kept)
+  if (showsHistory)
     return { kind: 'history', names: ['x', 't'], across, up: timeSpan(frames), isLabs: false };
   if (scale === 'log')
     return {
@@ -122,7 +125,9 @@ export function plotOnShow(): Plot | undefined {
   const [now, { field, showsHistory }] = [pictured(), useView.getState()];
   const inputs = [now, field, showsHistory, keptFrames(), useRun.getState().lab];
   if (inputs.every((input, i) => input === last.inputs[i])) return last.plot;
-  const plot = now && layOut(now, fieldOnShow(now, field), showsHistory);
+  const isKept = !!now && keptFrames().includes(now.frame);
+  const plot =
+    now && layOut(now, isKept ? keptFrames() : [now.frame], fieldOnShow(now, field), showsHistory && isKept);
   last = { inputs, plot: JSON.stringify(plot) === JSON.stringify(last.plot) ? last.plot : plot };
   return last.plot;
 }

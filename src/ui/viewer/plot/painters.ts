@@ -23,7 +23,7 @@ interface Line {
 }
 
 /** The field on show first. Each unknown keeps its colour whichever is chosen. */
-function linesOf({ shown, field, view, palette }: Picture): Line[] {
+function linesOf({ shown, field, view }: Picture): Line[] {
   if (!shown || !field) return [];
   const colours = SERIES_COLOURS[view.theme];
   const drawn = [field, ...companions(shown.frame, field)];
@@ -35,9 +35,8 @@ function linesOf({ shown, field, view, palette }: Picture): Line[] {
       const colour = colours[Math.max(0, solid.indexOf(other)) % colours.length];
       return { field: other, colour, width: other === field ? 2.4 : 1.6, dashes: [] };
     }
-    const rank = rivals.indexOf(other);
-    const colour = rank ? colours[(solid.length + rank - 1) % colours.length] : palette.ink;
-    return { field: other, colour, width: 1.3, dashes: [6, 5] };
+    const colour = colours[(solid.length + rivals.indexOf(other)) % colours.length];
+    return { field: other, colour, width: 1.6, dashes: [6, 5] };
   });
 }
 
@@ -139,7 +138,8 @@ function paintStems(pen: Pen, picture: Picture): void {
   stroke(pen, picture.palette.muted, 2);
 }
 
-const LINE: Painter[] = [
+/** The plot without its legend and probes, which a small pane has no room for. */
+export const BARE_LINE: Painter[] = [
   paintZero,
   (pen, picture) => picture.transform.plot?.isLabs && paintCurves(pen, picture),
   paintEnds,
@@ -147,9 +147,13 @@ const LINE: Painter[] = [
   paintStems,
   paintDots,
   (pen, picture) => (picture.transform.plot?.isLabs || !picture.field) && paintMarks(pen, picture),
+  paintFlatAxes,
+];
+
+const LINE: Painter[] = [
+  ...BARE_LINE,
   (pen, picture) => paintStencil(pen, onLine(picture)),
   (pen, picture) => paintProbes(pen, onLine(picture)),
-  paintFlatAxes,
   paintLegend,
 ];
 

@@ -1,4 +1,4 @@
-export { linePainters } from './painters';
-export { plotOnShow } from './layout';
+export { BARE_LINE, linePainters } from './painters';
+export { layOut, plotOnShow } from './layout';
 export { plottedValue } from './graph';
 export { clickPlot } from './click';
