@@ -135,6 +135,12 @@ export const KERNELS = {
   'wendland-c2': wendland(2, 4, [1, 4], '1+4\\varepsilon r'),
   'wendland-c4': wendland(4, 6, [3, 18, 35], `1+6\\varepsilon r+${term('\\tfrac{35}{3}', 2)}`),
   'wendland-c6': wendland(6, 8, [1, 8, 25, 32], `1+8\\varepsilon r+${term('25', 2)}+${term('32', 3)}`),
+  'wendland-c8': wendland(
+    8,
+    10,
+    [5, 50, 210, 450, 429],
+    `1+10\\varepsilon r+${term('42', 2)}+${term('90', 3)}+${term('\\tfrac{429}{5}', 4)}`,
+  ),
   matern52: matern('Matérn 5/2', [3, 3, 1], `1+\\varepsilon r+${term('\\tfrac13', 2)}`),
   matern72: matern(
     'Matérn 7/2',

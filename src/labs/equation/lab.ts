@@ -34,7 +34,12 @@ const lab: Lab = {
   uses: ['equation', 'domain', 'boundary', 'nodes', 'method'],
   domain: UNIT_SQUARE,
   settings: SETTINGS,
-  readouts: { eigenvalue: 'eigenvalue', gain: 'gain over plain nodes' },
+  readouts: {
+    eigenvalue: 'eigenvalue',
+    gain: 'gain over plain nodes',
+    spectralRadius: 'spectral radius',
+    courant: 'Courant number',
+  },
   async *run(scene, context) {
     const { task, mode, ...schedule } = readSettings(SETTINGS, scene.params, 'params');
     const shapes = scene.domain ?? UNIT_SQUARE;

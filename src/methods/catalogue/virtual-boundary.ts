@@ -5,6 +5,7 @@ import { localBasis, localLayout, type LocalBasis } from '../collocation/localBa
 import { evaluateRows, type RowValues } from '../collocation/rows';
 import { solveRows } from '../collocation/solve';
 import type { Marks } from '../display';
+import { deepNode } from '../local/specimen';
 import { defineMethod } from '../method';
 import type { Problem } from '../problem';
 import { setting } from '../settings';
@@ -57,15 +58,6 @@ function ringMarks(
       points: Float64Array.from(members.flatMap((j) => [centres[2 * j], centres[2 * j + 1]])),
     },
   ];
-}
-
-function middleNode({ domain }: Problem, { points, count, boundary }: NodeSet): number {
-  const { left, bottom, right, top } = domain.bounds;
-  const offCentre = (i: number): number =>
-    Math.hypot(points[2 * i] - (left + right) / 2, points[2 * i + 1] - (bottom + top) / 2);
-  let best = boundary.length;
-  for (let i = best; i < count; i++) if (offCentre(i) < offCentre(best)) best = i;
-  return best;
 }
 
 /** Localized virtual boundary elements (Yue, Jiang, Xue and Yang, Mathematics, 2022). */
@@ -158,7 +150,11 @@ export default defineMethod({
     return {
       ...solution,
       metrics: { ...solution.metrics, neighbours },
-      marks: ringMarks(basis, options, middleNode(problem, nodes)),
+      marks: ringMarks(
+        basis,
+        options,
+        stages.keep('specimen', [nodes], () => deepNode(problem.domain, nodes)),
+      ),
       inspect: inspect && ((node) => ({ ...inspect(node), marks: ringMarks(basis, options, node) })),
     };
   },

@@ -1,5 +1,5 @@
 import { UserError } from '../../math/errors';
-import { formatNumber } from '../../math/format';
+import { formatNumber, formatPoint } from '../../math/format';
 import { maxAbs, mean } from '../../math/vector';
 import { diagnoseEquation } from '../collocation/diagnose';
 import { conditionAt, plainRows, type RowValues } from '../collocation/rows';
@@ -7,13 +7,13 @@ import { newtonChart } from '../collocation/solve';
 import type { Inspection } from '../display';
 import type { Solution, Task } from '../method';
 import { allCentres, evaluateExpansion, rowAdder, termCount, type Expansion } from './expansion';
-import { fitMatrix, interiorPoints, misfitAt, norm, type Fitting } from './fitting';
-import { rowsAt, weightedSites } from './sites';
+import { fitMatrix, interiorPoints, norm, weightedResidual, type Fitting } from './fitting';
+import { rowsAt, weightedSites, type Sites } from './sites';
 
 /** A misfit past this share of the solution shows in the picture. */
-const VISIBLE = 0.01;
+export const VISIBLE = 0.01;
 /** With a misfit past this share of the data, the sum is no solution at all. */
-const FAILED = 0.25;
+export const FAILED = 0.25;
 const INCOMPATIBLE = 0.05;
 
 function inspectNode(
@@ -44,9 +44,22 @@ function inspectNode(
   };
 }
 
+export const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+
+/** A miss at one place, as at a re-entrant corner, hardly shows in the mean over the whole boundary. */
+function localMiss({ nodes: { boundary } }: Sites, misses: Float64Array, size: number): string[] {
+  // Each row's weight holds one over the root of their number.
+  const shares = boundary.map((_, row) => (Math.abs(misses[row]) * Math.sqrt(boundary.length)) / size);
+  const worst = maxAbs(shares);
+  if (!(worst > VISIBLE)) return [];
+  const [x, y] = boundary[shares.indexOf(worst)].point;
+  return [
+    `Near ${formatPoint(x, y)} the fit misses the boundary data by ${percent(worst)} of the solution’s size, and may be as wrong there; a corner or a jump needs a local method.`,
+  ];
+}
+
 /** Throws if the sum is no solution, and returns what the user should know if it is one. */
 function judge(ofData: number, ofSolution: number, isFloating: boolean, advice: string): string[] {
-  const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
   if (!Number.isFinite(ofData)) throw new UserError('The solve overflowed: its data are too large.');
   if (ofData > (isFloating ? INCOMPATIBLE : FAILED)) {
     const cause = isFloating
@@ -93,7 +106,9 @@ export function fittedSolution(
   const sites = stages.time('data', () =>
     weightedSites(problem, checked.nodes.boundary, Float64Array.from(inside), { expansion, unknowns }),
   );
-  const misfit = stages.time('check', () => misfitAt(sites, expansion, unknowns));
+  const misses = stages.time('check', () => weightedResidual(sites, expansion, unknowns));
+  const misfit = norm(misses);
+  const size = maxAbs(values) || 1;
   const residual = misfit / (norm(sites.right) || 1);
   return {
     values,
@@ -103,7 +118,8 @@ export function fittedSolution(
     metrics: { unknowns: unknowns.length, residual, misfit, ...(steps && { newtonSteps: steps.length }) },
     charts: steps ? [newtonChart(steps)] : [],
     warnings: [
-      ...judge(residual, misfit / (maxAbs(values) || 1), isFloating, advice),
+      ...judge(residual, misfit / size, isFloating, advice),
+      ...(misfit > VISIBLE * size ? [] : localMiss(sites, misses, size)),
       ...diagnoseEquation(nodes, rows, rowValues),
     ],
     fit: {

@@ -97,19 +97,18 @@ export function fitMatrix(expansion: Expansion, { nodes, coefficients }: Sites):
   return expansionMatrix(expansion, nodes.points, coefficients);
 }
 
-/** The length of the weighted residual. */
-export function misfitAt(sites: Sites, expansion: Expansion, unknowns: Float64Array): number {
+export function weightedResidual(sites: Sites, expansion: Expansion, unknowns: Float64Array): Float64Array {
   const residual = sites.right.slice();
   for (const [operator, factors] of sites.coefficients)
     addScaled(residual, -1, evaluateExpansion(expansion, unknowns, operator, sites.nodes.points, factors));
-  return norm(residual);
+  return residual;
 }
 
 /** Fits by pivoted QR, and measures the result away from the fitted points. */
 export function tryExpansion(fitting: Fitting, expansion: Expansion, cutoff: number): Trial {
   const { fitted, checked, exact, isFloating } = fitting;
   const unknowns = pivotedQr(fitMatrix(expansion, fitted), cutoff).solve(fitted.right);
-  const misfit = misfitAt(checked, expansion, unknowns);
+  const misfit = norm(weightedResidual(checked, expansion, unknowns));
   if (!exact) return { misfit, error: NaN };
   const errors = evaluateExpansion(expansion, unknowns, '', checked.nodes.points);
   addScaled(errors, -1, exact);

@@ -63,6 +63,12 @@ export const WIDE_KERNELS: Partial<Record<KernelId, WideKernel>> = {
   'wendland-c2': damped(cutOffWithPole, [1, 4], [-20], [60]),
   'wendland-c4': damped(cutOff(6), [3, 18, 35], [-56, -280], [1680]),
   'wendland-c6': damped(cutOff(8), [1, 8, 25, 32], [-22, -154, -352], [528, 3168]),
+  'wendland-c8': damped(
+    cutOff(10),
+    [5, 50, 210, 450, 429],
+    [-130, -1170, -4134, -6006],
+    [3432, 27456, 72072],
+  ),
   matern52: damped(decay, [3, 3, 1], [-1, -1], [1]),
   matern72: damped(decay, [15, 15, 6, 1], [-3, -3, -1], [1, 1]),
 };

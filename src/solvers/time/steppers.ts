@@ -11,7 +11,10 @@ export function eulerStepper({ size, rate, constrain }: OdeSystem, step: number)
 }
 
 /** The classical four stages, each made to meet the conditions at its own time. */
-export function rk4Stepper({ size, rate, constrain }: OdeSystem, step: number): Stepper {
+export function rk4Stepper(
+  { size, rate, constrain }: Pick<OdeSystem, 'size' | 'rate' | 'constrain'>,
+  step: number,
+): Stepper {
   const [slope, stage, start] = [0, 1, 2].map(() => new Float64Array(size));
   const STAGES = [
     [0.5, 1 / 3],

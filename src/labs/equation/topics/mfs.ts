@@ -15,7 +15,7 @@ const annulus: SceneDraft = {
   method: { id: 'mfs' },
 };
 
-const peanut: Shape[] = [
+export const PEANUT: Shape[] = [
   {
     name: 'peanut',
     shape: 'polar',
@@ -23,24 +23,24 @@ const peanut: Shape[] = [
     radius: 'sqrt(cos(2 theta) + sqrt(1.1 - sin(2 theta)^2))',
   },
 ];
-const asInPaper = { id: 'mfs', placement: 'dilated', distance: 5, particular: 'r9' };
+export const AS_IN_PAPER = { id: 'mfs', placement: 'dilated', distance: 5, particular: 'r9' };
 
 const diffusion: SceneDraft = {
-  domain: peanut,
+  domain: PEANUT,
   equation: '-laplace(u) = 2 sin(x) sin(y)',
   exact: 'sin(x) sin(y)',
   manufacture: true,
   nodes: { count: 600 },
-  method: { ...asInPaper, sources: 30, centres: 74 },
+  method: { ...AS_IN_PAPER, sources: 30, centres: 74 },
 };
 
 const convection: SceneDraft = {
-  domain: peanut,
+  domain: PEANUT,
   equation: 'laplace(u) - cos(y) u_x - x sin(x) u_y = 0',
   exact: 'y sin(pi x) + x cos(pi y)',
   manufacture: true,
   nodes: { count: 600 },
-  method: { ...asInPaper, sources: 60, centres: 111 },
+  method: { ...AS_IN_PAPER, sources: 60, centres: 111 },
 };
 
 const STEADY =
