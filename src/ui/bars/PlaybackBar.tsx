@@ -11,6 +11,8 @@ export function PlaybackBar(): ReactNode {
   if (!playback || !frame) return null;
   const { isPlaying, index, length, isComplete, hasFailed } = playback;
   const time = frameCaption(frame);
+  // A frame that waits for its turn is left out, or the thumb would shake.
+  const last = isPlaying && !isComplete && index === length - 2 ? index : length - 1;
   return (
     <div className="playback" role="group" aria-label="Playback">
       <IconButton
@@ -47,7 +49,7 @@ export function PlaybackBar(): ReactNode {
         type="range"
         aria-label="Time"
         aria-valuetext={time}
-        max={length - 1}
+        max={last}
         value={index}
         onChange={({ target }) => scrubTo(Number(target.value))}
       />

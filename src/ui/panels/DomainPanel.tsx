@@ -20,13 +20,17 @@ const SIGNS = { add: '⊕', subtract: '⊖', intersect: '∩' };
 const MOST_EDGE_ROWS = 12;
 
 function EdgeRows({ scene, shape }: { scene: DrawnScene; shape: Shape }): ReactNode {
-  const rows = scene.boundary.flatMap(({ on, edge }, index) =>
-    on === shape.name && edge !== undefined ? [{ edge, index }] : [],
-  );
+  const rows = [
+    ...new Set(scene.boundary.flatMap(({ on, edge }) => (on === shape.name ? (edge ?? []) : []))),
+  ];
+  const remove = (edge: number): void =>
+    changeScene({
+      boundary: scene.boundary.filter((entry) => entry.on !== shape.name || entry.edge !== edge),
+    });
   return (
     <>
-      {rows.slice(0, MOST_EDGE_ROWS).map(({ edge, index }) => (
-        <div className="shape-row" key={index}>
+      {rows.slice(0, MOST_EDGE_ROWS).map((edge) => (
+        <div className="shape-row" key={edge}>
           <button
             className="quiet name indented"
             onClick={() => useView.setState({ selection: { shape: shape.name, edge } })}
@@ -38,7 +42,7 @@ function EdgeRows({ scene, shape }: { scene: DrawnScene; shape: Shape }): ReactN
           <IconButton
             icon={X}
             label={`Remove the condition on edge ${edge} of ${shape.name}`}
-            onClick={() => changeScene({ [`boundary.${index}`]: undefined })}
+            onClick={() => remove(edge)}
           />
         </div>
       ))}

@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { MAX_FIELDS, entryPath, listOf, namesIn } from '../../formula/formulas';
 import { typesetName } from '../../formula/typeset';
+import { hasInterval } from '../../geometry/region';
 import { evolves, sceneFields } from '../../labs/equation/kind';
 import {
   sampleSolution,
@@ -95,6 +96,7 @@ export function EquationPanel(): ReactNode {
   const usesNewton = useRun(() => !!shown()?.frame.metrics.newtonSteps);
   const wantsGuess = useRun((run) => run.fault?.path === 'guess');
   const [equations, fields, isEvolving] = [listOf(scene.equation), sceneFields(scene), evolves(scene)];
+  const starters = STARTERS.filter(({ needsPlane }) => !needsPlane || !hasInterval(scene.domain));
   const isSystem = equations.length > 1;
   const suffixOf = (field: string): string => (fields.length > 1 ? ` of ${field}` : '');
   const setKnown = (isKnown: boolean): void => {
@@ -146,7 +148,7 @@ export function EquationPanel(): ReactNode {
         />
         <ActionMenu
           label="Starters"
-          actions={STARTERS.map((starter) => [starter.title, () => start(starter)])}
+          actions={starters.map((starter) => [starter.title, () => start(starter)])}
         />
       </div>
       {exact !== undefined && (

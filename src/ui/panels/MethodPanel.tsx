@@ -1,25 +1,20 @@
 import type { ReactNode } from 'react';
-import { usesEvolvingMethods } from '../../labs/equation/kind';
-import { loadMethods } from '../../methods/catalogue';
-import { loadEvolvingMethods } from '../../methods/evolving/catalogue';
 import { ComparedSettings } from '../compare/ComparedSettings';
 import { Choice, Section } from '../controls/fields';
 import { useLoaded } from '../controls/useLoaded';
 import { changeScene, useScene } from '../state/sceneStore';
+import { catalogueLoader } from '../studies/catalogue';
 import { methodOptions, useObjections } from './methodOptions';
 import { SettingsControls } from './SettingsControls';
 
 export default function MethodPanel(): ReactNode {
-  const isEvolving = useScene((state) => usesEvolvingMethods(state.scene));
-  const steady = useLoaded(loadMethods);
-  const evolving = useLoaded(isEvolving ? loadEvolvingMethods : undefined);
-  const methods = isEvolving ? evolving : steady;
+  const methods = useLoaded(useScene((state) => catalogueLoader(state.scene)));
   const id = useScene((state) => state.scene.method.id);
   const compared = useScene((state) => state.scene.compare);
   const objections = useObjections();
   if (!methods) return null;
   const options = methodOptions(methods, objections);
-  if (compared) return steady && <ComparedSettings methods={steady} {...{ options, compared }} />;
+  if (compared) return <ComparedSettings {...{ methods, options, compared }} />;
   const method = methods.find(([other]) => other === id)?.[1];
   return (
     <Section title="Method">

@@ -16,19 +16,21 @@ interface Room {
 
 type Problem = Pick<Scene, 'equation' | 'initial' | 'time'> & {
   constants?: Scene['constants'];
+  ranges?: Scene['ranges'];
   /** For every shape, in an evolving problem; zero values if left out. */
   conditions?: string[];
 };
 
 export interface Starter {
   title: string;
+  needsPlane?: boolean;
   problem(room: Room): Problem;
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
 
 function steady(title: string, equation: string, constants?: Scene['constants']): Starter {
-  return { title, problem: () => ({ equation, constants }) };
+  return { title, needsPlane: /u_x?y/.test(equation), problem: () => ({ equation, constants }) };
 }
 
 export const STARTERS: Starter[] = [
@@ -81,6 +83,7 @@ export const STARTERS: Starter[] = [
     problem: ({ isLine, size, bump }) => ({
       equation: ['u_t = 2D laplace(u) - u v^2 + F*(1 - u)', 'v_t = D laplace(v) + u v^2 - (F + k) v'],
       constants: { D: rounded((isLine ? 2e-5 : 5e-5) * size ** 2), F: 0.03, k: 0.057 },
+      ranges: { F: [0.01, 0.07], k: [0.045, 0.07] },
       initial: [`1 - 0.5 ${bump}`, `0.3 ${bump}`],
       conditions: ['u_n = 0', 'v_n = 0'],
       time: { end: 1500, step: 1, frames: 300, scheme: 'imex' },
@@ -119,11 +122,22 @@ function roomOf([first]: Shape[], frame: Frame | undefined): Room {
 
 /**
  * The scene with a starter's problem on its own domain, of which `frame` is a picture. Between steady problems only
- * the equation changes; an evolving one brings its own data, and takes them away again.
+ * the equation changes; to or from an evolving one, the data, conditions and method are replaced too.
  */
 export function startedScene(scene: Scene, starter: Starter, domain: Shape[], frame?: Frame): Scene {
-  const { equation, constants, initial, time, conditions = [] } = starter.problem(roomOf(domain, frame));
-  const next = withChanges(scene, { equation, constants: { ...scene.constants, ...constants } });
+  const {
+    equation,
+    constants,
+    ranges,
+    initial,
+    time,
+    conditions = [],
+  } = starter.problem(roomOf(domain, frame));
+  const next = withChanges(scene, {
+    equation,
+    constants: { ...scene.constants, ...constants },
+    ranges: { ...scene.ranges, ...ranges },
+  });
   if (!time && !evolves(scene)) return next;
   return withChanges(next, {
     initial,

@@ -15,7 +15,7 @@ function BrushCursor({ radius }: { radius: number }): ReactNode {
       const isOver = type !== 'pointerout' && target instanceof Element && target.closest('.stage');
       setPlace(isOver ? [clientX, clientY] : undefined);
     };
-    for (const type of ['pointerdown', 'pointermove', 'pointerout'] as const)
+    for (const type of ['pointerover', 'pointermove', 'pointerout'] as const)
       addEventListener(type, follow, { signal: listening.signal });
     return () => listening.abort();
   }, []);

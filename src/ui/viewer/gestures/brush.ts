@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { pointDistance } from '../../../geometry/shapes';
 import type { Field } from '../../../labs/frame';
-import { maxAbs } from '../../../math/vector';
+import { extent, maxAbs, mean } from '../../../math/vector';
 import { paint } from '../../state/driver';
 import { shown } from '../../state/runStore';
 import { useScene } from '../../state/sceneStore';
@@ -29,8 +29,12 @@ export function fieldSize({ range, values }: Field): number {
   return Number(maxAbs(range ?? values).toPrecision(1)) || 1;
 }
 
+/** Until one is set, the end of the field's range that stands out more against it. */
 export function brushValue(field: Field): number {
-  return useBrush.getState().values[keyOf(field)] ?? fieldSize(field);
+  const [low, high] = field.range ?? extent(field.values);
+  const isMostlyHigh = mean(field.values) > low + 0.75 * (high - low);
+  const usual = isMostlyHigh && high > low ? Math.min(0, low) : high > 0 ? high : fieldSize(field);
+  return useBrush.getState().values[keyOf(field)] ?? Number(usual.toPrecision(1));
 }
 
 export function setBrushValue(field: Field, value: number): void {
