@@ -93,6 +93,18 @@ describe('in space', () => {
     expect(frame.probes[0].u).toBeCloseTo(Math.exp(-0.7) * Math.sin(6.25 - 7), 3);
   });
 
+  test.each(['rbf-fd', 'kansa'])('%s lets heat decay behind insulated edges', async (id) => {
+    const frame = await solve({
+      equation: 'u_t = laplace(u)',
+      exact: 'exp(-2 pi^2 t) cos(pi x) cos(pi y)',
+      boundary: [{ on: 'square', condition: 'u_n = 0' }],
+      nodes: { count: 200 },
+      method: { id },
+      time: { end: 0.1, step: 0.001 },
+    });
+    expect(frame.error.max).toBeLessThan(5e-3);
+  });
+
   test('a soliton keeps its shape under a third derivative', async () => {
     const frame = await solve({
       domain: rod(-15, 15, true),

@@ -5,6 +5,7 @@ import { epsilonRange } from '../../method';
 import { setting } from '../../settings';
 import { secondOrderObjection } from '../lines/secondOrder';
 import { globalRows, globalSpace, interpolationSystem, type GlobalKernel } from '../lines/globalSpace';
+import { neighbourhoodOf } from '../lines/localSpace';
 import { marchLines } from '../lines/march';
 import { defineEvolvingMethod, type MarchTask } from '../method';
 
@@ -53,9 +54,11 @@ export default defineEvolvingMethod({
         conditionedEpsilon(task, { kernel, degree, epsilon: 1 }),
       );
     const epsilon = !kernel.hasShape ? 1 : settings.epsilon === 'auto' ? chosen() : settings.epsilon;
-    return marchLines(task, ({ operators }) =>
-      stages.keep('weights', [sites, kernel, degree, epsilon, operators.join()], () => {
-        const space = globalSpace(problem.region, sites, operators, { kernel, degree, epsilon });
+    return marchLines(task, ({ operators, loose }, stage) =>
+      stages.keep(stage, [sites, kernel, degree, epsilon, operators.join(), loose.join()], () => {
+        // Without ghosts, a condition on the slope gives the operator modes that grow.
+        const ghosted = neighbourhoodOf(problem.region, sites, loose);
+        const space = globalSpace(problem.region, sites, operators, { kernel, degree, epsilon, ghosted });
         const condition = space.metrics?.condition ?? 0;
         const warning = `The interpolation matrix is ill-conditioned (${formatNumber(condition, 2)}), so round-off may spoil the derivatives; raise epsilon.`;
         return { ...space, warnings: condition > ILL_CONDITIONED ? [warning] : [] };

@@ -8,7 +8,7 @@ import type { RadialKernel } from '../../../stencils/kernels';
 import { monomialDerivative, monomials } from '../../../stencils/monomials';
 import { operatorOrder, type Operator } from '../../../stencils/operators';
 import { radialDerivative } from '../../../stencils/radialDerivative';
-import type { Space } from './space';
+import { ghostMarks, type Space } from './space';
 
 export interface GlobalKernel {
   kernel: RadialKernel;
@@ -36,7 +36,7 @@ function chordalEntry(kernel: RadialKernel, shape: number, length: number, opera
 /** The rows that apply an operator to each kernel and each monomial, at interleaved points. */
 export function globalRows(
   region: Region,
-  { points: centres, count }: Sites,
+  { points: centres, count }: Pick<Sites, 'points' | 'count'>,
   { kernel, epsilon, degree }: GlobalKernel,
 ): (operator: Operator, at: Float64Array) => DenseMatrix {
   const { dimension, size } = region;
@@ -82,26 +82,28 @@ export function nodalRows(
 /** Says which kernels an operator leaves out at a site; the polynomial always counts. */
 export type Clipping = (operator: Operator, site: number, centre: number) => boolean;
 
-/** Derivatives of the one interpolant through all the sites. */
+/** Derivatives of the one interpolant through all the sites, and any ghosts. */
 export function globalSpace(
   region: Region,
   sites: Sites,
   operators: Operator[],
-  options: GlobalKernel,
+  options: GlobalKernel & { ghosted?: Pick<Space, 'points' | 'ghostOwners'> },
   isClipped?: Clipping,
 ): Space {
-  const { points, count } = sites;
-  const rowsAt = globalRows(region, sites, options);
+  const { points, ghostOwners } = options.ghosted ?? { points: sites.points, ghostOwners: [] };
+  const count = points.length / 2;
+  const rowsAt = globalRows(region, { points, count }, options);
   const system = interpolationSystem(rowsAt('', points));
   const derivative = (operator: Operator): SparseMatrix => {
-    const rows = rowsAt(operator, points);
-    for (let i = 0; isClipped && i < count; i++)
+    const rows = rowsAt(operator, sites.points);
+    for (let i = 0; isClipped && i < sites.count; i++)
       for (let j = 0; j < count; j++) if (isClipped(operator, i, j)) rows.data[i * rows.cols + j] = 0;
     return nodalRows(system, rows, count);
   };
   return {
     points,
-    ghostOwners: [],
+    ghostOwners,
+    marks: ghostMarks(points, sites),
     derivatives: new Map(operators.map((operator) => [operator, derivative(operator)])),
     interpolation: (at) => nodalRows(system, rowsAt('', at.points), count),
     metrics: { condition: system.condition(), ...(options.kernel.hasShape && { epsilon: options.epsilon }) },

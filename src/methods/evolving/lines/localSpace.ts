@@ -7,7 +7,7 @@ import { sparseMatrix, type SparseMatrix } from '../../../math/sparse/matrix';
 import type { Operator } from '../../../stencils/operators';
 import type { WeightScheme } from '../../../stencils/scheme';
 import { computeStencils, stencilWeights, type Stencils } from '../../../stencils/stencils';
-import type { Space, SpaceRequest } from './space';
+import { ghostMarks, type Space, type SpaceRequest } from './space';
 
 /** The sites and their ghosts, as stencils search them. */
 export interface Neighbourhood extends Pick<Space, 'points' | 'ghostOwners'> {
@@ -74,7 +74,7 @@ export function localSpace(
         '',
       ),
     metrics: { stencil: size },
-    marks: ghostOwners.length ? [{ label: 'Ghost nodes', points: points.slice(2 * sites.count) }] : [],
+    marks: ghostMarks(points, sites),
     warnings: stencils?.enlarged
       ? [
           `Stencils were enlarged at ${formatCount(stencils.enlarged)} nodes, where ${size} neighbours could not determine degree ${scheme.degree}.`,

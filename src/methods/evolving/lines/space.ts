@@ -1,4 +1,5 @@
 import type { Cloud } from '../../../geometry/neighbours';
+import type { Sites } from '../../../geometry/nodes/sites';
 import type { SparseMatrix } from '../../../math/sparse/matrix';
 import type { Operator } from '../../../stencils/operators';
 import type { Report } from '../method';
@@ -25,3 +26,7 @@ export interface SpaceRequest {
 
 /** Called once for each different request of a run. `stage` is a name under which it may keep its result. */
 export type SpaceMaker = (request: SpaceRequest, stage: string) => Space;
+
+export function ghostMarks(points: Float64Array, { count }: Sites): Space['marks'] {
+  return points.length > 2 * count ? [{ label: 'Ghost nodes', points: points.slice(2 * count) }] : [];
+}
