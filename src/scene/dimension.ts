@@ -23,7 +23,7 @@ export interface Carried {
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
-/** Without what belongs to the old domain: conditions, probes, nodes, and the methods and tasks that suited it. */
+/** Without what belongs to the old domain: conditions, probes, nodes, and the methods, task and lesson that suited it. */
 function onShape(scene: Scene, shape: Shape, count: number): Scene {
   return withChanges(scene, {
     domain: [shape],
@@ -32,6 +32,8 @@ function onShape(scene: Scene, shape: Shape, count: number): Scene {
     nodes: { ...SCENE_DEFAULTS.nodes, count },
     method: SCENE_DEFAULTS.method,
     compare: undefined,
+    title: undefined,
+    lesson: undefined,
     'params.task': undefined,
   });
 }
@@ -80,18 +82,18 @@ function readable(scene: Scene, [from, to]: [number, number]): Carried {
 /** The scene on the interval that its drawing spans in x. The ends take their conditions from the first shape. */
 export function onInterval(scene: DrawnScene, span: [left: number, right: number]): Carried {
   const size = rounded(span[1] - span[0]);
-  const unit = 10 ** Math.floor(Math.log10(size / 100));
+  const unit = 10 ** Math.floor(Math.log10(size / 10));
   const [from, to] =
     size > 0 ? span.map((x) => Number((Math.round(x / unit) * unit).toPrecision(12))) : [0, 1];
   const [first] = scene.domain;
   let next = onShape(scene, { name: 'interval', shape: 'interval', from, to }, LINE_NODES);
-  // A steady problem may have been pinned by a hole alone, so its rim's conditions need not determine it.
+  // A steady problem may have been pinned and driven by its holes alone, so there the left end takes their part.
   if (first && (scene.domain.length === 1 || evolves(scene))) {
     END_EDGES.forEach((edge, end) => {
       const source = { on: first.name, edge: first.shape === 'rectangle' ? edge : undefined };
       next = withEdge(next, 'interval', end, (field) => conditionOf(scene, source, field));
     });
-  }
+  } else next = withEdge(next, 'interval', 0, () => 'u = 1');
   return readable(next, [from, to]);
 }
 

@@ -54,7 +54,7 @@ export function ViewBar(): ReactNode {
       </div>
       <div className="card row">
         {now?.frame.dimension === 1 ? (
-          evolves && (
+          (evolves || currentPlot()?.kind === 'history') && (
             <button
               className="quiet"
               title="The whole run: x across, t up"
