@@ -1,4 +1,5 @@
 import { frameAxes, nodeCount, type Frame } from '../labs/frame';
+import { maxAbs, mean } from '../math/vector';
 
 /** A run's numbers without its arrays: what the command line prints, and what a study needs from a worker. */
 export interface Summary extends Pick<Frame, 'error' | 'probes' | 'metrics' | 'warnings'> {
@@ -21,4 +22,13 @@ export function fieldsJson(frame: Frame): string {
   const coordinates = Object.fromEntries(frameAxes(frame).map((name, axis) => [name, coordinate(axis)]));
   const fields = Object.fromEntries(frame.fields.map(({ name, values }) => [name, Array.from(values)]));
   return `${JSON.stringify({ ...summarise(frame), fields: { ...coordinates, ...fields } })}\n`;
+}
+
+/** The largest difference of u, or else of the first field, at the probes; up to a constant where only that is determined. */
+export function probeDifference(run: Summary, reference: Summary): number {
+  const names = Object.keys(run.probes[0] ?? {}).filter((key) => key !== 'x' && key !== 'y');
+  const name = names.includes('u') ? 'u' : names[0];
+  const differences = run.probes.map((reading, i) => reading[name] - reference.probes[i][name]);
+  const level = run.metrics.floatingPieces ? mean(differences) : 0;
+  return maxAbs(differences.map((difference) => difference - level));
 }

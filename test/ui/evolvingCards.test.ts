@@ -39,8 +39,9 @@ const unknown = {
 
 /** A study on a machine on which each step takes `price` milliseconds. */
 async function study(scene, varied, price = 4) {
+  const probes = Array.from({ length: 16 }, (_, i) => [i / 15, 0]);
   const measure = async (level) => {
-    const run = summarise(await lastFrame(level, { purpose: 'measure' }));
+    const run = summarise(await lastFrame({ ...level, probes }, { purpose: 'measure' }));
     return { ...run, timings: { steps: price * run.metrics.steps } };
   };
   const eigenvalues = (level) => startingEigenvalues(level, new Stages());
@@ -61,16 +62,26 @@ async function study(scene, varied, price = 4) {
 }
 
 describe('the stability chart', () => {
-  const area = ({ x, y }) => sum(x.slice(1).map((next, i) => x[i] * y[i + 1] - next * y[i])) / 2;
+  /** How many times a closed path winds round the point a of the real axis. */
+  const winding = ({ x, y }, a) =>
+    sum(
+      x.slice(1).map((next, i) => {
+        const [p, q] = [x[i] - a, next - a];
+        return Math.atan2(p * y[i + 1] - q * y[i], p * q + y[i] * y[i + 1]);
+      }),
+    ) /
+    (2 * Math.PI);
 
-  test('shades the disc of forward Euler, and leaves out that of backward Euler', () => {
-    const [inside, outside] = ['euler', 'backward-euler'].map((id) => SCHEMES[id].growth({}));
-    const view = regionView(inside);
-    const shaded = (growth) => area(regionSeries(growth, view)[0]);
-    expect(shaded(inside)).toBeCloseTo(Math.PI, 1);
-    const wide = regionView(outside);
-    const [whole, holed] = [() => 0, outside].map((growth) => area(regionSeries(growth, wide)[0]));
-    expect(whole - holed).toBeCloseTo(Math.PI, 1);
+  test.each([
+    ['euler', [-1.95, -0.05], [-2.05, 0.05]],
+    ['rk4', [-2.7, -0.1], [-2.9, 0.1]],
+    ['bdf2', [-4, -0.1, 4.1], [0.1, 3.9]],
+    ['crank-nicolson', [-4, -0.1], [0.1, 4]],
+  ])('shades the region of %s', (id, inside, outside) => {
+    const growth = SCHEMES[id].growth({});
+    const [shade] = regionSeries(growth, regionView(growth));
+    for (const a of inside) expect(winding(shade, a)).toBeCloseTo(1);
+    for (const a of outside) expect(winding(shade, a)).toBeCloseTo(0);
   });
 
   test('marks the unstable eigenvalues, and gives the limit from either side', () => {

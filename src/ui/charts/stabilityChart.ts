@@ -1,6 +1,7 @@
 import { formatCount, formatNumber } from '../../math/format';
 import { extent, maxAbs } from '../../math/vector';
 import type { Chart, Series } from '../../methods/display';
+import type { Scheme } from '../../methods/evolving/scheme';
 import type { Timing } from '../../methods/evolving/timing';
 import {
   longestStableStep,
@@ -24,10 +25,24 @@ function stepLimit(eigenvalues: Eigenvalues, growth: Growth, { step, end }: Timi
   }
 }
 
-function viewOfAll({ left, right, top }: View, x: Float64Array, y: Float64Array): View {
+function viewOfAll(view: View, x: Float64Array, y: Float64Array): View {
+  const { left, right, top } = view;
   const [[low, high], height] = [extent(x), maxAbs(y)];
-  if (low >= left && high <= right && height <= top) return { left, right, top };
+  if (low >= left && high <= right && height <= top) return view;
   return viewRound(Math.min(left, low), Math.max(right, high), Math.max(top, height));
+}
+
+let traced: { scheme: Scheme; key: string; view: View; series: Series[] } | undefined;
+
+/** Traced once for each scheme and its own settings, so that a dragged step moves only the dots. */
+function ownRegion({ scheme, values }: Timing): { view: View; series: Series[] } {
+  const key = JSON.stringify(Object.keys(scheme.settings).map((name) => values[name]));
+  if (traced?.scheme !== scheme || traced.key !== key) {
+    const growth = scheme.growth(values);
+    const view = regionView(growth);
+    traced = { scheme, key, view, series: regionSeries(growth, view) };
+  }
+  return traced;
 }
 
 /** The eigenvalues times the step, over the scheme's stability region. */
@@ -36,7 +51,8 @@ export function stabilityChart(eigenvalues: Eigenvalues | undefined, timing: Tim
   const growth = scheme.growth(timing.values);
   const { real, imaginary } = eigenvalues ?? { real: new Float64Array(0), imaginary: new Float64Array(0) };
   const [x, y] = [real, imaginary].map((part) => part.map((value) => value * step));
-  const view = zoom === 'all' ? viewOfAll(regionView(growth), x, y) : regionView(growth);
+  const own = ownRegion(timing);
+  const view = zoom === 'all' ? viewOfAll(own.view, x, y) : own.view;
 
   const kinds = Array.from(real, (re, i) => {
     const one = { real: real.subarray(i, i + 1), imaginary: imaginary.subarray(i, i + 1), isComplete: true };
@@ -72,7 +88,7 @@ export function stabilityChart(eigenvalues: Eigenvalues | undefined, timing: Tim
     x: { label: 'Re λΔt', range: [view.left, view.right] },
     y: { label: 'Im λΔt', range: [-view.top, view.top] },
     series: [
-      ...regionSeries(growth, view),
+      ...(view === own.view ? own.series : regionSeries(growth, view)),
       ...[stable, growing, unstable].filter((series) => series.x.length),
     ],
     isToScale: true,

@@ -9,6 +9,7 @@ import { reporting } from '../state/notices';
 import { useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView } from '../state/viewStore';
 import { catalogueLoader } from '../studies/catalogue';
+import { useSceneKind } from '../studies/sceneKind';
 import { fitView } from '../viewer/camera';
 import { hasWebGl } from '../viewer/gl/rig';
 import { addEntrant, toggleComparing } from './choosing';
@@ -44,6 +45,7 @@ function usePainter(): PanePainter | null | undefined {
 function CompareBar({ painter, methods }: { painter?: PanePainter; methods: Catalogue }): ReactNode {
   const panes = usePanes();
   const { field, isSurface, showsNodes } = useView();
+  const { isOnInterval } = useSceneKind();
   const { offered, name } = paneFields(panes, field);
   const tabs = offered.filter(([other], i) => i < TABS || other === name);
   const others = offered.filter((entry) => !tabs.includes(entry));
@@ -83,6 +85,7 @@ function CompareBar({ painter, methods }: { painter?: PanePainter; methods: Cata
         icon={Box}
         label="Height surfaces"
         aria-pressed={isSurface}
+        disabled={isOnInterval}
         onClick={() => useView.setState({ isSurface: !isSurface })}
       />
       <IconButton
@@ -114,6 +117,7 @@ export default function CompareView(): ReactNode {
   const compared = useScene((state) => state.scene.compare) ?? [];
   const methods = useLoaded(useScene(({ scene }) => catalogueLoader(scene)));
   const objections = useObjections();
+  const { isOnInterval } = useSceneKind();
   const made = usePainter();
   const painter = made ?? undefined;
   useEffect(() => {
@@ -138,7 +142,9 @@ export default function CompareView(): ReactNode {
                 <PaneCard key={index} {...{ index, compared, methods, options, painter }} />
               ))}
             </div>
-            <div className="compare-scale">{painter && <PaneCanvas painter={painter} />}</div>
+            {!isOnInterval && (
+              <div className="compare-scale">{painter && <PaneCanvas painter={painter} />}</div>
+            )}
           </div>
           <ReferenceNote />
           <RaceCards methods={methods} />

@@ -4,7 +4,7 @@ import type { Point } from '../../geometry/shapes';
 import { nodeCount, type Frame } from '../../labs/frame';
 import { withChanges } from '../../labs/paths';
 import type { Scene } from '../../labs/scene';
-import { maxAbs, mean, sum } from '../../math/vector';
+import { sum } from '../../math/vector';
 import { summarise, type Summary } from '../../scene/summary';
 
 export const pool = new Pool();
@@ -69,13 +69,4 @@ export function samplePoints(frame: Frame, wanted = 200): Point[] {
     const node = frame.boundaryCount + Math.floor((i * interior) / count);
     return [frame.points[2 * node], frame.points[2 * node + 1]];
   });
-}
-
-/** The largest difference of u, or else of the first field, at the probes; up to a constant where only that is determined. */
-export function probeDifference(run: Summary, reference: Summary): number {
-  const names = Object.keys(run.probes[0] ?? {}).filter((key) => key !== 'x' && key !== 'y');
-  const name = names.includes('u') ? 'u' : names[0];
-  const differences = run.probes.map((reading, i) => reading[name] - reference.probes[i][name]);
-  const level = run.metrics.floatingPieces ? mean(differences) : 0;
-  return maxAbs(differences.map((difference) => difference - level));
 }

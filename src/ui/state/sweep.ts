@@ -6,10 +6,10 @@ import { withChanges } from '../../labs/paths';
 import type { Scene } from '../../labs/scene';
 import { geometricRange } from '../../math/vector';
 import { epsilonRange } from '../../methods/method';
-import type { Summary } from '../../scene/summary';
+import { probeDifference, type Summary } from '../../scene/summary';
 import { FEWEST_ON_INTERVAL } from '../studies/reference';
 import { frameBounds } from '../viewer/camera';
-import { measure, probeDifference, samplePoints } from './measuring';
+import { measure, samplePoints } from './measuring';
 import { shown, useRun } from './runStore';
 import { useScene } from './sceneStore';
 

@@ -1,7 +1,6 @@
 import type { Study } from '../../labs/lab';
-import type { Summary } from '../../scene/summary';
+import { probeDifference, type Summary } from '../../scene/summary';
 import { roundOffLevel, type Refinement } from '../../solvers/convergence';
-import { probeDifference } from '../state/measuring';
 
 export type StudyAxes = Omit<Study, 'levels' | 'control'>;
 

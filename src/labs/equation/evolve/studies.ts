@@ -15,8 +15,8 @@ import { withNodeCount } from '../refinement';
 /** The time that all the steps of a study may take together, and that of a trial long enough to price a step. */
 const BUDGET_MS = 4000;
 const TRIAL_MS = 80;
-/** The share of the stability limit that a study goes up to. */
-const SAFETY = 0.8;
+/** The share of the stability limit that a study goes up to. Near the limit, a scheme does not yet show its order. */
+const SAFETY = { spacing: 0.8, step: 0.5 };
 const FEWEST_STEPS = 4;
 const SPACING = { metric: 'spacing', label: 'node spacing h' };
 
@@ -38,7 +38,8 @@ async function stableStep(
   const isLimited = !method.hasOwnStepping && scheme.explicit !== 'none';
   const eigenvalues = isLimited && (await request.eigenvalues(scene));
   if (!eigenvalues) return wanted;
-  return SAFETY * longestStableStep(eigenvalues, scheme.growth(values), wanted / SAFETY, end);
+  const share = SAFETY[request.varied];
+  return share * longestStableStep(eigenvalues, scheme.growth(values), wanted / share, end);
 }
 
 /** Prices a step by ever longer trials, since the first steps also pay for factoring and compiling. */
@@ -69,8 +70,8 @@ function endNote(end: number, wanted: number): string {
 /** Steps that halve, on the scene's nodes. The error in space cancels from the difference of two neighbours. */
 async function stepStudy(scene: Scene, method: EvolvingMethod, request: StudyRequest): Promise<Study> {
   const timing = readTiming(scene.time);
-  // Explicit reactions may stiffen after the start, where their eigenvalues are taken.
-  const stretch = method.hasOwnStepping || timing.scheme.explicit === 'reactions' ? 1 : 2;
+  // Explicit terms may stiffen after the start, where their eigenvalues are taken.
+  const stretch = method.hasOwnStepping || timing.scheme.explicit !== 'none' ? 1 : 2;
   const wanted = Math.min(stretch * timing.step, timing.end / (2 * FEWEST_STEPS));
   const whole = stepsTo(timing.end, await stableStep(scene, method, wanted, request));
   const step = timing.end / whole;
