@@ -323,8 +323,9 @@ export function askSolver<T>(job: Job<T>): Promise<Answer<T>> {
 /** Asks the worker for the stencil and equation of the node nearest to a point. */
 export async function inspectNear(point: Point): Promise<void> {
   const { playback } = useRun.getState();
-  // The worker holds only the newest frame of a run.
-  if (playback && playback.index < playback.length - 1) return;
+  // The worker holds only the newest frame of a run, and a pause mostly leaves the picture one short of it.
+  if (playback && playback.index < playback.length - 2) return;
+  if (playback && playback.index < playback.length - 1) showFrame(playback.length - 1);
   const node = nearestPoint(shown()?.frame.points ?? [], point);
   const { inspection: before } = useView.getState();
   const answer = await askSolver((solver) => solver.inspect(node));
