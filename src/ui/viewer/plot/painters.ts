@@ -103,8 +103,8 @@ function paintLegend(pen: Pen, picture: Picture): void {
   const roomFor = (label: string): number => pen.measureText(label).width + 44;
   const total = (labels: string[]): number => labels.reduce((sum, label) => sum + roomFor(label), 0);
   const full = lines.map(({ field }) => field.label);
-  const labels = total(full) < width - 40 ? full : lines.map(({ field }) => field.name);
-  const y = height - (width < NARROW_WIDTH ? 76 : 56);
+  const labels = total(full) < 0.6 * width ? full : lines.map(({ field }) => field.name);
+  const y = height - (width < NARROW_WIDTH ? 76 : 36);
   let x = (width - total(labels)) / 2 + 8;
   lines.forEach(({ colour, width: thickness, dashes }, i) => {
     pen.beginPath();
