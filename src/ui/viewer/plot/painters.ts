@@ -28,11 +28,13 @@ function linesOf({ shown, field, view }: Picture): Line[] {
   const colours = SERIES_COLOURS[view.theme];
   const drawn = [field, ...companions(shown.frame, field)];
   const isRival = (other: Field): boolean => other !== field && !!other.rivalOf;
-  const solid = shown.frame.fields.filter((other) => drawn.includes(other) && !isRival(other));
+  const solid = shown.frame.fields
+    .map(({ name }) => name)
+    .filter((name) => drawn.some((other) => other.name === name && !isRival(other)));
   const rivals = drawn.filter(isRival);
   return drawn.map((other) => {
     if (!isRival(other)) {
-      const colour = colours[Math.max(0, solid.indexOf(other)) % colours.length];
+      const colour = colours[solid.indexOf(other.name) % colours.length];
       return { field: other, colour, width: other === field ? 2.4 : 1.6, dashes: [] };
     }
     const colour = colours[(solid.length + rivals.indexOf(other)) % colours.length];
