@@ -29,6 +29,21 @@ export interface Report {
   charts?: Chart[];
 }
 
+/** The (x, t) plane up to the present, as a method that solves whole slabs of it has it drawn. */
+export interface PlanePicture {
+  /** Interleaved x and t, as are the marks and the star. */
+  points: Float64Array;
+  triangles: Uint32Array;
+  values: Float64Array;
+  /** The times that the latest solve spans. */
+  window: { label: string; bottom: number; top: number };
+  /** The closed curve that its sources lie on. */
+  star?: Float64Array;
+  marks?: Marks[];
+  caption?: string;
+  inspect(node: number): Inspection;
+}
+
 /** A solution on its way through time. */
 export interface March {
   /** One step of `timing.step`, from time t. */
@@ -44,6 +59,8 @@ export interface March {
   /** Why the values have blown up at time t, where the method can tell. */
   explainBlowUp?(t: number): UserError | undefined;
   inspect?(node: number, t: number): Inspection;
+  /** On an interval: drawn in place of the present time line. */
+  plane?(): PlanePicture;
 }
 
 /** A way to discretise an evolving PDE. Each file of ./catalogue exports one as its default, under the file's name. */
