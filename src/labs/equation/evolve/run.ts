@@ -14,6 +14,7 @@ import type { Scene } from '../../scene';
 import { sceneMesh } from '../../sceneDomain';
 import { refuseMethod } from '../setUp';
 import { fieldReader } from './fields';
+import { planeFrame } from './plane';
 import { initialValues, placeSites, regionProbes, sceneEvolution } from './setUp';
 
 /** Steps times nodes: about an hour's work. */
@@ -84,7 +85,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
     const t = taken === steps ? end : taken * step;
     const { metrics, warnings = [], marks, charts } = march.report();
     const { eigenvalues, inspect } = march;
-    return {
+    const frame: LiveFrame = {
       points: sites.points,
       ...(region.dimension === 1 && { dimension: 1 }),
       boundaryCount: sites.plane?.boundary.length ?? 0,
@@ -110,6 +111,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
       inspect: inspect && ((node) => inspect(node, t)),
       eigenvalues: isSteady ? undefined : eigenvalues && (() => eigenvalues(t)),
     };
+    return purpose === 'view' && march.plane ? planeFrame(frame, march.plane(), problem) : frame;
   };
 
   if (isSteady || purpose !== 'measure' || first === steps) yield frameAt(first);

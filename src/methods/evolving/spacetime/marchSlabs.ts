@@ -31,7 +31,7 @@ function groupsOf({ problem, sites: { count } }: MarchTask, { points }: Slab): G
   });
 }
 
-/** F(u) and its Jacobian. The bottom level holds its data already, so its rows are those of the identity. */
+/** F(u) and its Jacobian. The bottom level has rows of the identity, whose residual is left to the caller. */
 function linearise(
   { stencils }: Slab,
   groups: Group[],
@@ -115,8 +115,9 @@ export function marchSlabs(task: MarchTask, options: SlabOptions & { picture: st
         ? { path: 'method.jitter', cures: [{ label: 'Remove the jitter', set: { 'method.jitter': 0 } }] }
         : { path: 'time.step' },
     );
-  const improve = (): number => {
+  const improve = (data: Float64Array): number => {
     const { residual, jacobian } = linearise(slab, groups, bottom, u);
+    residual.set(data.map((value, i) => u[i] - value));
     const system = stages.keep('factor', [slab, jacobian.values], () => linearSystem(jacobian, slab.analysis));
     const { x } = system.solve(residual);
     addScaled(u, -1, x);
@@ -133,9 +134,9 @@ export function marchSlabs(task: MarchTask, options: SlabOptions & { picture: st
   return {
     advance(t) {
       const data = top();
+      // The last slab is the first guess. Putting the new data on its bottom would kink it, and cost iterations.
       [u, bottom] = [u.slice(), t];
-      u.set(data);
-      if (!log.converges(t, improve)) throw failure('Newton’s method did not converge');
+      if (!log.converges(t, () => improve(data))) throw failure('Newton’s method did not converge');
       const solved = levels();
       solved.forEach(errors.add);
       history?.add(solved);
