@@ -1,4 +1,5 @@
 import type { EdgeLine } from '../geometry/domain';
+import type { Bounds } from '../geometry/shapes';
 import { formatNumber } from '../math/format';
 import type { Chart, Inspection, Marks } from '../methods/display';
 import type { Solution, Task } from '../methods/method';
@@ -49,6 +50,8 @@ export interface Frame {
   dimension?: 1;
   /** Names the coordinates of a plane that is not x and y, such as x and t. Each is then scaled to fill the picture. */
   axes?: [string, string];
+  /** What the picture should take in, where that is not just the nodes and marks, as when they have yet to fill it. */
+  bounds?: Bounds;
   /** The first this many nodes lie on the boundary. */
   boundaryCount: number;
   /** Three node indices each. Left out when nothing will be drawn. */

@@ -39,6 +39,8 @@ export interface PlanePicture {
   window: { label: string; bottom: number; top: number };
   /** The closed curve that its sources lie on. */
   star?: Float64Array;
+  /** The picture takes in at least this much round the centre of every window. */
+  reach?: number;
   marks?: Marks[];
   caption?: string;
   inspect(node: number): Inspection;

@@ -90,6 +90,7 @@ export function snapStep(axis = 0): number {
 
 /** Takes in sources and other marks too, unless they lie so far out that the domain would be lost among them. */
 export function boundsWithMarks(frame: Frame): Bounds {
+  if (frame.bounds) return frame.bounds;
   const own = frameBounds(frame);
   const corners = [own, ...(frame.marks ?? []).filter(({ points }) => points.length).map(frameBounds)];
   const all = boundsOf(

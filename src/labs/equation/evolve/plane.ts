@@ -3,7 +3,7 @@ import { abscissas } from '../../../geometry/nodes/sites';
 import { formatNumber } from '../../../math/format';
 import { tabulate } from '../../../math/vector';
 import type { Chart } from '../../../methods/display';
-import type { PlanePicture } from '../../../methods/evolving/method';
+import type { MarchTask, PlanePicture } from '../../../methods/evolving/method';
 import type { Evolution } from '../../../methods/evolving/problem';
 import type { CurveLayer, Field, LiveFrame } from '../../frame';
 
@@ -34,17 +34,23 @@ function planeFields(line: LiveFrame, { points, values }: PlanePicture, problem:
 }
 
 /** The frame of one time line, redrawn as the (x, t) plane up to it. Its error and metrics stay those of the line. */
-export function planeFrame(line: LiveFrame, picture: PlanePicture, problem: Evolution): LiveFrame {
-  const { points, triangles, marks, window, star, caption, inspect } = picture;
+export function planeFrame(
+  line: LiveFrame,
+  picture: PlanePicture,
+  { problem, timing }: MarchTask,
+): LiveFrame {
+  const { points, triangles, marks, window, star, reach = 0, caption, inspect } = picture;
   const [left, right] = [line.points[0], line.points[line.points.length - 2]];
   const { label, bottom, top } = window;
   const outline = Float64Array.of(left, bottom, right, bottom, right, top, left, top);
   const curves: CurveLayer[] = [{ name: 'window', label, lines: [outline], closed: true, style: 'rival' }];
   if (star) curves.push({ name: 'star', label: 'Star', lines: [star], closed: true, style: 'trace' });
+  const [aside, above] = [right - left, top - bottom].map((side) => Math.max(0, reach - side / 2));
   return {
     ...line,
     dimension: undefined,
     axes: ['x', 't'],
+    bounds: { left: left - aside, right: right + aside, bottom: 0 - above, top: timing.end + above },
     points,
     triangles,
     fields: planeFields(line, picture, problem),

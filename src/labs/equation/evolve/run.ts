@@ -111,7 +111,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
       inspect: inspect && ((node) => inspect(node, t)),
       eigenvalues: isSteady ? undefined : eigenvalues && (() => eigenvalues(t)),
     };
-    return purpose === 'view' && march.plane ? planeFrame(frame, march.plane(), problem) : frame;
+    return purpose === 'view' && march.plane ? planeFrame(frame, march.plane(), task) : frame;
   };
 
   if (isSteady || purpose !== 'measure' || first === steps) yield frameAt(first);

@@ -36,7 +36,11 @@ const degasperisProcesi = wave(
 );
 
 const TIMES = [1, 3, 5];
-const printed = (what: string, published: number): Figure => ({ what, published, tolerance: { relative: 0.01 } });
+const printed = (what: string, published: number): Figure => ({
+  what,
+  published,
+  tolerance: { relative: 0.01 },
+});
 
 /** One row of Tables 1 and 2: the largest errors at each of TIMES, then the paper's RMSE at each. */
 function tableRow(source: string, count: number, neighbours: number, published: number[]): Check {
@@ -47,7 +51,9 @@ function tableRow(source: string, count: number, neighbours: number, published: 
     full: count > 201,
     figures: [
       ...TIMES.map((t, i) => printed(`Largest error at t = ${t}`, published[i])),
-      ...TIMES.map((t, i) => printed(`Rms error at t = ${t}, over √${levels} as in the paper`, published[3 + i])),
+      ...TIMES.map((t, i) =>
+        printed(`Rms error at t = ${t}, over √${levels} as in the paper`, published[3 + i]),
+      ),
       { what: 'Most Newton iterations in a slab', tolerance: { atMost: 4 } },
     ],
     async measure(solve) {
@@ -63,12 +69,19 @@ function tableRow(source: string, count: number, neighbours: number, published: 
 }
 
 /** The error at nodes inside the first slab, which only the picture of the plane holds. */
-async function errorsInside(scene: SceneDraft, count: number, step: number, at: number[][]): Promise<number[]> {
+async function errorsInside(
+  scene: SceneDraft,
+  count: number,
+  step: number,
+  at: number[][],
+): Promise<number[]> {
   const { lastFrame } = await import('../../run');
   const first = withDefaults({ ...scene, nodes: { count }, time: { end: step, step } });
   const { points, fields } = await lastFrame(first, { purpose: 'view' });
   return at.map(([x, t]) =>
-    Math.abs(fields[1].values.find((_, i) => maxAbs([points[2 * i] - x, points[2 * i + 1] - t]) < 1e-9) ?? NaN),
+    Math.abs(
+      fields[1].values.find((_, i) => maxAbs([points[2 * i] - x, points[2 * i + 1] - t]) < 1e-9) ?? NaN,
+    ),
   );
 }
 

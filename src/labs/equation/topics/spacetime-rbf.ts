@@ -31,16 +31,23 @@ const swaying = example(
   'u_t = 0.1 u_xx - cos(2 pi t) u_x',
   'exp(-0.4 pi^2 t) cos(2 pi x - sin(2 pi t))',
   { end: 1, step: 1 / (20 * Math.PI) },
+  { picture: 'plane' },
 );
 const front = example(
   [0, 1],
   'u_t = u_xx - u*u_x + u*(1 - u)',
   '0.5 + 0.5 tanh(5t/8 - x/4)',
   { end: 1, step: 0.1 },
-  { terms: 6, radius: 4.5 },
+  { terms: 6, radius: 4.5, picture: 'plane' },
 );
 const growth = (step: number, method?: Record<string, unknown>): SceneDraft =>
-  example([0.1, 0.6], 'u_t = 0.05 u_xx', 'sinh(x) exp(0.05 t)', { end: 60, step }, method);
+  example(
+    [0.1, 0.6],
+    'u_t = 0.05 u_xx',
+    'sinh(x) exp(0.05 t)',
+    { end: 60, step },
+    { picture: 'plane', ...method },
+  );
 const tall = growth(60, { scale: 12 });
 
 const varied = (scene: SceneDraft, method: Record<string, unknown>): SceneDraft => ({
@@ -49,7 +56,9 @@ const varied = (scene: SceneDraft, method: Record<string, unknown>): SceneDraft 
 });
 
 /** A check on the error of the worst window's top edge, in each of some scenes. */
-function worstOf(rows: [SceneDraft, 'worstRms' | 'worstError', Figure][]): Pick<Check, 'figures' | 'measure'> {
+function worstOf(
+  rows: [SceneDraft, 'worstRms' | 'worstError', Figure][],
+): Pick<Check, 'figures' | 'measure'> {
   return {
     figures: rows.map(([, , figure]) => figure),
     async measure(solve) {
@@ -60,7 +69,11 @@ function worstOf(rows: [SceneDraft, 'worstRms' | 'worstError', Figure][]): Pick<
   };
 }
 
-const beats = (what: string, published: number): Figure => ({ what, published, tolerance: { atMost: published } });
+const beats = (what: string, published: number): Figure => ({
+  what,
+  published,
+  tolerance: { atMost: published },
+});
 
 const topic: Topic = {
   id: 'spacetime-rbf',
@@ -74,7 +87,10 @@ const topic: Topic = {
       'Two of its claims did not hold up. Overlapping the windows gains nothing, and one tall window does much better than the published $10^{-3}$. Its nonlinear iteration cannot be coded as printed, so Newton’s method stands in.',
     ],
     steps: [
-      { text: 'Watch the window climb inside its star, then colour the plane by the error.', preset: 'window-heat' },
+      {
+        text: 'Watch the window climb inside its star, then colour the plane by the error.',
+        preset: 'window-heat',
+      },
       {
         text: 'Keep one term a source, then raise $K$ to 2 and 4. Each gains over thirtyfold.',
         preset: 'window-heat',
@@ -88,7 +104,7 @@ const topic: Topic = {
       {
         text: 'Shrink the star until sources fall inside the window.',
         preset: 'window-heat',
-        set: { 'method.radius': 1.2 },
+        set: { 'method.radius': 1 },
       },
       { text: 'Solve a nonlinear front, with a few Newton steps a window.', preset: 'window-burgers-fisher' },
       { text: 'Cover sixty units of time with a single window.', preset: 'window-tall' },
@@ -174,7 +190,8 @@ const topic: Topic = {
             what: 'One tall window: largest error at t = 60',
             published: 1e-3,
             tolerance: { atMost: 2e-4 },
-            reason: 'An independent computation at this size gave 5.7e-5. The paper does not name its solver.',
+            reason:
+              'An independent computation at this size gave 5.7e-5. The paper does not name its solver.',
           },
         ],
       ]),

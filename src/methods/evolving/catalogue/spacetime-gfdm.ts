@@ -1,6 +1,6 @@
 import { setting } from '../../settings';
 import { defineEvolvingMethod } from '../method';
-import { PICTURE_SETTING } from '../spacetime/history';
+import { PICTURE } from '../spacetime/history';
 import { spaceTimeObjection } from '../spacetime/laws';
 import { marchSlabs } from '../spacetime/marchSlabs';
 
@@ -27,7 +27,7 @@ export default defineEvolvingMethod({
       slider: [0, 0.1],
       initial: 0,
     }),
-    picture: PICTURE_SETTING,
+    picture: setting.choice({ ...PICTURE, initial: 'plane' }),
   },
   objection: spaceTimeObjection,
   march: marchSlabs,

@@ -1,6 +1,6 @@
 import { setting } from '../../settings';
 import { defineEvolvingMethod } from '../method';
-import { PICTURE_SETTING } from '../spacetime/history';
+import { PICTURE } from '../spacetime/history';
 import { spaceTimeObjection } from '../spacetime/laws';
 import { marchWindows } from '../spacetime/marchWindows';
 
@@ -69,7 +69,11 @@ export default defineEvolvingMethod({
       initial: 30,
       rare: true,
     }),
-    picture: PICTURE_SETTING,
+    picture: setting.choice({
+      ...PICTURE,
+      options: { star: 'The plane and the star', ...PICTURE.options },
+      initial: 'star',
+    }),
   },
   objection: spaceTimeObjection,
   march: marchWindows,

@@ -1,13 +1,11 @@
 import type { Inspection } from '../../display';
-import { setting } from '../../settings';
 import type { MarchTask, PlanePicture } from '../method';
 
-export const PICTURE_SETTING = setting.choice({
+export const PICTURE = {
   label: 'Picture',
-  help: 'What is drawn. Probes, the error and the command line’s files always belong to the latest time.',
+  help: 'What is drawn. Probes and the error always belong to the latest time.',
   options: { plane: 'The (x, t) plane', line: 'The profile u(x)' },
-  initial: 'plane',
-});
+};
 
 /** One level of the picture, with a point for each site. */
 export interface Level {

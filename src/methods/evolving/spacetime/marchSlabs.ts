@@ -118,14 +118,18 @@ export function marchSlabs(task: MarchTask, options: SlabOptions & { picture: st
   const improve = (data: Float64Array): number => {
     const { residual, jacobian } = linearise(slab, groups, bottom, u);
     residual.set(data.map((value, i) => u[i] - value));
-    const system = stages.keep('factor', [slab, jacobian.values], () => linearSystem(jacobian, slab.analysis));
+    const system = stages.keep('factor', [slab, jacobian.values], () =>
+      linearSystem(jacobian, slab.analysis),
+    );
     const { x } = system.solve(residual);
     addScaled(u, -1, x);
     return maxAbs(x) / (maxAbs(u) || 1);
   };
   const { enlarged } = slab.stencils;
   const warnings = [
-    ...(fault ? [`Do not trust this run: ${fault}, and off a square grid the scheme is often unstable.`] : []),
+    ...(fault
+      ? [`Do not trust this run: ${fault}, and off a square grid the scheme is often unstable.`]
+      : []),
     ...(enlarged
       ? [`Stencils were enlarged at ${formatCount(enlarged)} nodes, where they could not determine a cubic.`]
       : []),

@@ -49,7 +49,13 @@ export function marchWindows(
   let [bottom, taken, size, misfit] = [start.time, 0, 0, 0];
   /** Where in the window the march stands. */
   let rise = 0;
-  const nearest = (x: number): number => current[Math.max(0, xs.findLastIndex((site) => site <= x))];
+  const nearest = (x: number): number =>
+    current[
+      Math.max(
+        0,
+        xs.findLastIndex((site) => site <= x),
+      )
+    ];
   window.guess(nearest);
 
   const solve = (): void => {
@@ -75,7 +81,7 @@ export function marchWindows(
       return { points: raised(points, bottom), values: valuesAt(points) };
     });
   const unsolved = (): Level[] => levels(0, () => current);
-  const history = options.picture === 'plane' && task.wantsCharts ? new History(task, unsolved()) : undefined;
+  const history = options.picture !== 'line' && task.wantsCharts ? new History(task, unsolved()) : undefined;
   const [middle, half] = window.centre;
   const hasSourceInside = abscissas(window.sources).some(
     (x, j) =>
@@ -118,6 +124,7 @@ export function marchWindows(
           ...history.picture(),
           window: { label: 'Window', bottom, top: bottom + window.height },
           star: raised(starPoints(options, window.centre, STAR_OUTLINE), bottom),
+          reach: options.picture === 'star' ? options.scale * (options.radius + 1) : 0,
           marks: [
             { label: 'Sources', points: raised(window.sources, bottom), scale: 2.5 },
             { label: 'Equation', points: raised(inside, bottom) },

@@ -11,7 +11,12 @@ export function lineInterpolation(
   points: Cloud,
 ): (values: Float64Array) => Float64Array {
   const scheme = rbfScheme({ kernel: KERNELS.phs5, degree: 5, dimension: 1, epsilon: 1 });
-  const space = localSpace(problem.region, sites, { operators: [], loose: [], fixed: [] }, { scheme, size: 8 });
+  const space = localSpace(
+    problem.region,
+    sites,
+    { operators: [], loose: [], fixed: [] },
+    { scheme, size: 8 },
+  );
   const rows = space.interpolation(points);
   return (values) => sparseApply(rows, values);
 }
