@@ -22,7 +22,7 @@ function example(
 
 const heated = example(
   [0, 1],
-  'u_t = u_xx - 4 exp(-t) (x^2 (1 - x)^2 + 12x^2 - 12x + 2)',
+  'u_t = u_xx - 4 exp(-t) x^2 (1 - x)^2 - 8 exp(-t) (6x^2 - 6x + 1)',
   '4 exp(-t) x^2 (1 - x)^2',
   { end: 5, step: 0.5 },
 );
