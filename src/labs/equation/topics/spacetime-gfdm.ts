@@ -104,11 +104,11 @@ const topic: Topic = {
     ],
     steps: [
       {
-        text: 'Watch the slab climb with a solitary wave, and click a node to see its stencil.',
+        text: 'Watch the slab climb with a solitary wave. Then choose Nodes, zoom in and click one to see its stencil.',
         preset: 'slab-camassa-holm',
       },
       {
-        text: 'Read Newton’s chart: each iteration doubles the number of correct digits.',
+        text: 'Read Newton’s chart: near the end, each iteration about doubles the number of correct digits.',
         preset: 'slab-fornberg-whitham',
       },
       {

@@ -46,7 +46,7 @@ export class NewtonLog {
           x: { label: 'iteration' },
           y: { label: 'relative change', log: true },
           series,
-          note: `No slab so far took more than ${this.most} iterations.`,
+          note: `No step so far took more than ${this.most} iterations.`,
         },
       ],
     };
