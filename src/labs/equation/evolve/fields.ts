@@ -1,11 +1,11 @@
 import { entryPath } from '../../../formula/formulas';
 import type { Sites } from '../../../geometry/nodes/sites';
 import { extent, maxAbs, rms } from '../../../math/vector';
+import { finiteOnPoints } from '../../../methods/evolving/finiteOnPoints';
 import type { FieldValues } from '../../../methods/evolving/method';
 import type { Evolution } from '../../../methods/evolving/problem';
 import type { Field, Frame } from '../../frame';
 import type { Scene } from '../../scene';
-import { valuesInTime } from './setUp';
 
 type Range = [low: number, high: number];
 
@@ -23,7 +23,7 @@ export function fieldReader(
   const exacts = unknowns.flatMap(({ name, exact }, i) => {
     const subject = { path: entryPath('exact', scene.exact, i), name: 'the exact solution' };
     return exact && !earlier
-      ? [{ name, suffix: i ? `_${name}` : '', at: valuesInTime(exact, sites, subject) }]
+      ? [{ name, suffix: i ? `_${name}` : '', at: finiteOnPoints(exact, sites.points, subject) }]
       : [];
   });
   const waves = unknowns.filter(({ order }) => order === 2).map(({ name }) => name);

@@ -1,7 +1,5 @@
-import { compileOnPoints } from '../../../formula/compileArrays';
 import type { Expression } from '../../../formula/expression';
 import { entryPath } from '../../../formula/formulas';
-import type { Subject } from '../../../formula/parse';
 import type { Cloud } from '../../../geometry/neighbours';
 import { lineNodes } from '../../../geometry/nodes/lineNodes';
 import { planarSites, type Sites } from '../../../geometry/nodes/sites';
@@ -9,8 +7,8 @@ import { intervalOf, planarRegion, type Region } from '../../../geometry/region'
 import type { Point, Shape } from '../../../geometry/shapes';
 import { UserError } from '../../../math/errors';
 import { formatNumber } from '../../../math/format';
-import { finiteValues } from '../../../methods/collocation/rows';
 import { loadEvolvingMethods } from '../../../methods/evolving/catalogue';
+import { finiteOnPoints } from '../../../methods/evolving/finiteOnPoints';
 import type { EvolvingMethod, FieldValues } from '../../../methods/evolving/method';
 import { readEvolution, type Evolution } from '../../../methods/evolving/problem';
 import { checkEdgeName } from '../../../methods/problem';
@@ -54,23 +52,14 @@ export function regionProbes(region: Region, probes: Point[]): Cloud {
   });
 }
 
-/** A formula at the sites as a function of time, which refuses to give anything but finite values. */
-export function valuesInTime(
-  formula: Expression,
-  { points }: Sites,
-  subject: Subject,
-): (t: number) => Float64Array {
-  const evaluate = compileOnPoints(formula, points);
-  return (t) => finiteValues(evaluate(t), points, subject);
-}
-
 export function initialValues(scene: Scene, { unknowns }: Evolution, sites: Sites): FieldValues {
   const values: FieldValues = {};
   unknowns.forEach(({ name, order, initial, initialRate }, i) => {
     const at = (formula: Expression, key: 'initial' | 'initialRate', what: string): Float64Array =>
-      valuesInTime(formula, sites, { path: entryPath(key, scene[key], i), name: `the ${what} of ${name}` })(
-        0,
-      );
+      finiteOnPoints(formula, sites.points, {
+        path: entryPath(key, scene[key], i),
+        name: `the ${what} of ${name}`,
+      })(0);
     values[name] = at(initial, 'initial', 'initial value');
     if (order === 2) values[`${name}_t`] = at(initialRate, 'initialRate', 'initial rate');
   });

@@ -17,7 +17,7 @@ export const SOLVER_LABELS = {
   nodal: 'Nodal RBF',
   weights: 'Plain RBF',
   'lax-wendroff': 'Lax–Wendroff',
-  differences: 'Fourth-order differences',
+  differences: '4th-order FD',
 };
 export type SolverId = keyof typeof SOLVER_LABELS;
 
