@@ -19,13 +19,16 @@ const fornbergWhitham = (count = 201, end = 5, neighbours = 20): SceneDraft => (
   ...wave(5, 'u_t - u_xxt + (1 + u) u_x = 3 u_x u_xx + u*u_xxx', 'exp(x/2 - 2t/3)', count, end),
   method: { id: 'spacetime-gfdm', neighbours },
 });
-const modified = wave(
-  10,
-  'u_t - u_xxt + (1 + u^2) u_x = 3 u_x u_xx + u*u_xxx',
-  '-0.75 (5 - sqrt(15)) sech(sqrt(10 (5 - sqrt(15)))/20 (x - (5 - sqrt(15)) t))^2',
-  401,
-  1,
-);
+const modified: SceneDraft = {
+  ...wave(
+    10,
+    'u_t - u_xxt + (1 + u^2) u_x = 3 u_x u_xx + u*u_xxx',
+    '-0.75 p*sech(sqrt(p/40) (x - p*t))^2',
+    401,
+    1,
+  ),
+  constants: { p: 5 - Math.sqrt(15) },
+};
 const camassaHolm = wave(10, 'u_t - u_xxt + 3 u^2 u_x = 2 u_x u_xx + u*u_xxx', '-2 sech(x/2 - t)^2', 401, 2);
 const degasperisProcesi = wave(
   10,
@@ -104,11 +107,11 @@ const topic: Topic = {
     ],
     steps: [
       {
-        text: 'Watch the slab climb with a solitary wave. Then choose Nodes, zoom in and click one to see its stencil.',
+        text: 'Watch the slab climb with a solitary wave.',
         preset: 'slab-camassa-holm',
       },
       {
-        text: 'Read Newton’s chart: near the end, each iteration about doubles the number of correct digits.',
+        text: 'Choose Nodes, zoom in and click one to see its stencil. In Newton’s chart, each iteration about doubles the correct digits.',
         preset: 'slab-fornberg-whitham',
       },
       {
@@ -148,7 +151,7 @@ const topic: Topic = {
     {
       name: 'slab-modified-whitham',
       title: 'Modified Fornberg–Whitham',
-      summary: 'A broad trough, carried by a cubic flux.',
+      summary: 'A broad trough, which is exact only at the speed p = 5 − √15.',
       scene: modified,
     },
   ],

@@ -73,7 +73,7 @@ function inspectNode(
   const members = columns.subarray(starts[node], starts[node + 1]);
   const weights = values.slice(starts[node], starts[node + 1]);
   const row = {
-    title: group < 2 ? 'Boundary condition' : 'Equation, linearised about the solution',
+    title: group < 2 ? 'Boundary condition' : 'Linearised equation',
     source: groups[group].placed.law.text,
     unknown: 'u',
     points: gatherPoints(points, members),
