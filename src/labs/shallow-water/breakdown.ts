@@ -39,6 +39,6 @@ export function breakdown(
   }
   return new UserError(
     `The bed ran dry ${when}, where the water grew shallower than its ripples, and these methods cannot treat dry land.`,
-    { path: 'params.viscosity', cures: [thicken, ...deepening(params, channel.bed)] },
+    { path: 'params.viscosity', cures: [...deepening(params, channel.bed), thicken] },
   );
 }
