@@ -19,15 +19,19 @@ const dam = { experiment: 'dam-break', nodes: 101 };
 const BUMP = SETTINGS.bed.initial;
 
 async function frames(scene, resume?) {
- const all = [];
- for await (const frame of runScene(scene, { stages: new Stages(), purpose: 'view', resume })) all.push(frame);
- return all;
+  const all = [];
+  for await (const frame of runScene(scene, { stages: new Stages(), purpose: 'view', resume }))
+    all.push(frame);
+  return all;
 }
 
 describe('exact solutions', () => {
   const xs = tabulate(101, (i) => i / 4);
-  const over = (points, discharge, outletDepth): any =>
-    steadyFlow({ bed: bedProfile(points), crests: points.map(([x]) => x), discharge, outletDepth, roughness: 0 }, xs);
+  const over = (points, discharge, outletDepth) =>
+    steadyFlow(
+      { bed: bedProfile(points), crests: points.map(([x]) => x), discharge, outletDepth, roughness: 0 },
+      xs,
+    );
 
   test('three points give the parabolic bump', () => {
     const bed = bedProfile(BUMP);
@@ -52,7 +56,10 @@ describe('exact solutions', () => {
     const marks = tabulate(1001, (i) => i);
     const { bed, depth, roughness } = roughChannel('subcritical', marks);
     const profile = bedProfile(Array.from(marks, (x) => [x, bed[x]]));
-    const found: any = steadyFlow({ bed: profile, crests: [], discharge: 2, outletDepth: depth[1000], roughness }, marks);
+    const found = steadyFlow(
+      { bed: profile, crests: [], discharge: 2, outletDepth: depth[1000], roughness },
+      marks,
+    );
     expect(maxAbs(depth.map((h, i) => h - found.depth[i]))).toBeLessThan(1e-5);
   });
 
@@ -63,7 +70,16 @@ describe('exact solutions', () => {
 
   test.each([
     [{ endTime: 30 }, 'reached an end'],
-    [{ damBed: [[6, 0], [7, 3e-4], [8, 0]] }, 'flat bed'],
+    [
+      {
+        damBed: [
+          [6, 0],
+          [7, 3e-4],
+          [8, 0],
+        ],
+      },
+      'flat bed',
+    ],
   ])('the dam break %j has none, and says so', async (params, reason) => {
     const frame = await measure(sceneOf({ ...dam, ...params }));
     expect([frame.error, field(frame, 'exact_depth')]).toEqual([undefined, undefined]);
@@ -90,7 +106,7 @@ test.each([
   [{ outletLevel: 0.15, nodes: 51, endTime: 1 }, /stands out of the water at x = 9/],
 ])('%j stops with its cause, and its first cure works', async (params, message) => {
   const scene = sceneOf(params);
-  const fault: any = await measure(scene).catch(faultOf);
+  const fault = await measure(scene).catch(faultOf);
   expect(fault.message).toMatch(message);
   expect((await measure(withChanges(scene, fault.cures[0].set))).progress).toBe(1);
 });
@@ -98,15 +114,28 @@ test.each([
 test.each([
   [{ scheme: 'kansa', nodes: 2000 }, 'at most 1,201'],
   [{ nodes: 4001, viscosity: 1000 }, 'over an hour'],
-  [{ bed: [[2, 0], [1, 0]] }, 'ascends in x'],
+  [
+    {
+      bed: [
+        [2, 0],
+        [1, 0],
+      ],
+    },
+    'ascends in x',
+  ],
 ])('%j is refused', (params, message) => expect(measure(sceneOf(params))).rejects.toThrow(message));
 
 test('dragging and drawing keep the bed in order', () => {
   const scene = sceneOf({});
   const bedAfter = (changes) => withChanges(scene, changes).params.bed;
   expect(bedAfter(lab.handles(scene)[1].move([20, 0.1]))[1]).toEqual([11.75, 0.1]);
-  expect(bedAfter(lab.placing.add(scene, [11, 0.1], [9, 0.15]))).toEqual([[8, 0], [9, 0.15], [11, 0.1], [12, 0]]);
-  const mound: any = lab.placing.add(sceneOf(dam), [7, 5e-4])['params.damBed'];
+  expect(bedAfter(lab.placing.add(scene, [11, 0.1], [9, 0.15]))).toEqual([
+    [8, 0],
+    [9, 0.15],
+    [11, 0.1],
+    [12, 0],
+  ]);
+  const mound = lab.placing.add(sceneOf(dam), [7, 5e-4])['params.damBed'];
   expect([mound.length, bedFault(mound)]).toEqual([3, undefined]);
 });
 

@@ -28,7 +28,10 @@ export function breakdown(
   if (params.scheme !== 'partition-of-unity' && params.shape !== 'auto' && params.shape < 0.1) {
     return new UserError(
       `The flow blew up ${when}, most likely because so flat a kernel gives derivatives with growing modes.`,
-      { path: 'params.shape', cures: [{ label: 'Use the usual shape', set: { 'params.shape': 'auto' } }, thicken] },
+      {
+        path: 'params.shape',
+        cures: [{ label: 'Use the usual shape', set: { 'params.shape': 'auto' } }, thicken],
+      },
     );
   }
   if (viscosity < usual) {

@@ -29,7 +29,9 @@ export interface Channel {
 export function deepening(params: Params, bed: Float64Array): NonNullable<UserError['where']['cures']> {
   if (params.experiment === 'friction') return [];
   const [key, most] =
-    params.experiment === 'stream' ? (['outletLevel', 10] as const) : (['tailLevel', RESERVOIR_LEVEL] as const);
+    params.experiment === 'stream'
+      ? (['outletLevel', 10] as const)
+      : (['tailLevel', RESERVOIR_LEVEL] as const);
   const level = Number(Math.max(1.5 * params[key], 1.5 * extent(bed)[1], most / 25).toPrecision(2));
   return level > most ? [] : [{ label: `Raise the water to ${level}`, set: { [`params.${key}`]: level } }];
 }
@@ -52,8 +54,11 @@ function stream(params: Params, xs: Float64Array): Channel {
   const start = stillWater(params, xs, bed, () => outletLevel);
   const outletDepth = start.depth[xs.length - 1];
   const crests = params.bed.map(([x]) => x);
-  const steady = inflow ? steadyFlow({ bed: profile, crests, discharge: inflow, outletDepth, roughness }, xs) : start;
-  const exact = 'objection' in steady ? steady.objection : { depth: steady.depth, discharge: xs.map(() => inflow) };
+  const steady = inflow
+    ? steadyFlow({ bed: profile, crests, discharge: inflow, outletDepth, roughness }, xs)
+    : start;
+  const exact =
+    'objection' in steady ? steady.objection : { depth: steady.depth, discharge: xs.map(() => inflow) };
   return {
     bed,
     roughness,
@@ -76,7 +81,9 @@ function dam(params: Params, xs: Float64Array): Channel {
   const offsets = xs.map((x) => x - middle);
   const exact = (t: number): Flow | string => {
     if (highest > lowest) return 'the dam break is solved only on a flat bed';
-    return solution.fastest * t > middle ? 'a wave has reached an end of the channel' : solution.at(offsets, t);
+    return solution.fastest * t > middle
+      ? 'a wave has reached an end of the channel'
+      : solution.at(offsets, t);
   };
   return { bed, roughness: 0, start, inflow: 0, endTime: 6, exact, isSteady: false };
 }

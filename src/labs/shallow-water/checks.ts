@@ -123,9 +123,19 @@ const lakeCheck: Check = {
     { what: 'The same, smoothing the surface', reference: 2.4e-4, tolerance: { relative: 0.05 } },
   ],
   async measure(solve) {
-    const frames = [await solve(sceneOf(STILL_LAKE)), await solve(sceneOf(STILL_LAKE, { smoothSurface: true }))];
+    const frames = [
+      await solve(sceneOf(STILL_LAKE)),
+      await solve(sceneOf(STILL_LAKE, { smoothSurface: true })),
+    ];
     return frames.map((frame) => maxAbs(valuesOf(frame, 'discharge')));
   },
 };
 
-export const LIGHT_CHECKS = [damCheck, subcriticalCheck, jumpCheck, frictionCheck, lakeCheck, transcriticalCheck];
+export const LIGHT_CHECKS = [
+  damCheck,
+  subcriticalCheck,
+  jumpCheck,
+  frictionCheck,
+  lakeCheck,
+  transcriticalCheck,
+];

@@ -11,24 +11,33 @@ import { rbfScheme } from '../../stencils/rbfFd';
 import type { Params } from './settings';
 
 const OPERATORS = ['x', 'xx'];
+const USUAL_SHAPES = { 'rbf-fd': 0.1, kansa: 0.3 };
 const MAX_KANSA_NODES = 1201;
 
 /** The first and second derivative by the chosen method. The two matrices have the same pattern. */
 export function channelSpace(params: Params, interval: Interval, sites: Sites): Space {
-  const { scheme, shape, stencil, constant } = params;
+  const { scheme, stencil, constant } = params;
   if (scheme === 'partition-of-unity') return unitySpace(interval, sites, OPERATORS, params);
-  const epsilon = (shape !== 'auto' ? shape : scheme === 'kansa' ? 0.3 : 0.1) / sites.meanSpacing;
+  const shape = params.shape === 'auto' ? USUAL_SHAPES[scheme] : params.shape;
+  const epsilon = shape / sites.meanSpacing;
+  const withShape = (space: Space): Space => ({ ...space, metrics: { ...space.metrics, shape } });
   if (scheme === 'rbf-fd') {
     const kernel = KERNELS['inverse-multiquadric'];
     const weights = rbfScheme({ kernel, degree: constant ? 0 : -1, dimension: 1, epsilon });
     const request = { operators: OPERATORS, loose: [], fixed: [] };
-    return localSpace(interval, sites, request, { scheme: weights, size: Math.min(stencil, sites.count) });
+    const size = Math.min(stencil, sites.count);
+    return withShape(localSpace(interval, sites, request, { scheme: weights, size }));
   }
   if (sites.count > MAX_KANSA_NODES) {
-    throw new UserError(`Kansa’s matrices are dense, so it takes at most ${formatCount(MAX_KANSA_NODES)} nodes.`, {
-      path: 'params.nodes',
-      cures: [{ label: 'Use RBF-FD', set: { 'params.scheme': 'rbf-fd' } }],
-    });
+    throw new UserError(
+      `Kansa’s matrices are dense, so it takes at most ${formatCount(MAX_KANSA_NODES)} nodes.`,
+      {
+        path: 'params.nodes',
+        cures: [{ label: 'Use RBF-FD', set: { 'params.scheme': 'rbf-fd' } }],
+      },
+    );
   }
-  return globalSpace(interval, sites, OPERATORS, { kernel: KERNELS.multiquadric, epsilon, degree: -1 });
+  return withShape(
+    globalSpace(interval, sites, OPERATORS, { kernel: KERNELS.multiquadric, epsilon, degree: -1 }),
+  );
 }

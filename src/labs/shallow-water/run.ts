@@ -20,7 +20,7 @@ import { LENGTHS, type Params } from './settings';
 import { fastestWave, movingWater } from './water';
 
 /** A stream takes long to settle, and its waves would be lost between fewer frames. */
-const FRAMES = { steady: 400, passing: 120 };
+const FRAMES = { steady: 240, passing: 120 };
 /** Steps times matrix entries: about an hour's work. */
 const MAX_WORK = 5e11;
 /** A wave this many times faster than the channel's own is a blow-up. */
@@ -50,7 +50,9 @@ export function* flowFrames(params: Params, probes: Point[], context: RunContext
   const size = LENGTHS[params.experiment];
   const interval: Interval = { dimension: 1, from: 0, to: size, size, isPeriodic: false, edges: [] };
   const probed = regionProbes(interval, probes);
-  const sites = stages.keep('nodes', [size, count], () => lineNodes(interval, { count, layout: 'grid', seed: 1 }));
+  const sites = stages.keep('nodes', [size, count], () =>
+    lineNodes(interval, { count, layout: 'grid', seed: 1 }),
+  );
   const [xs, spacing] = [abscissas(sites.points), sites.meanSpacing];
   const channel = stages.time('data', () => channelOf(params, xs));
   const space = stages.keep('weights', [sites, scheme, shape, stencil, constant, patchWidth, overlap], () =>
@@ -83,7 +85,9 @@ export function* flowFrames(params: Params, probes: Point[], context: RunContext
   const condition = space.metrics?.condition ?? 0;
   const cautions = [...(space.warnings ?? [])];
   if (condition > ILL_CONDITIONED)
-    cautions.push(`The interpolation matrix is ill-conditioned (${formatNumber(condition, 2)}); raise the shape.`);
+    cautions.push(
+      `The interpolation matrix is ill-conditioned (${formatNumber(condition, 2)}); raise the shape.`,
+    );
   // A steady flow forgets its past, but a dam break that has once left its exact solution does not return to it.
   const hasStrayed = !channel.isSteady && earlier?.every(({ rivalOf }) => !rivalOf);
   const read = flowReader(channel, earlier);
@@ -108,7 +112,7 @@ export function* flowFrames(params: Params, probes: Point[], context: RunContext
       curves: [{ name: 'bed', label: 'Bed', lines: [ground], style: 'ground' }],
       charts: isKnown && purpose !== 'measure' ? [errorChart(times, errors, channel.isSteady)] : [],
       probes: probeReadings(probes, Object.fromEntries(samples), 1),
-      metrics: { ...space.metrics, ...metrics, viscosity, spacing, time: t, steps },
+      metrics: { ...space.metrics, ...metrics, viscosity, spacing, endTime: end, time: t, steps },
       warnings: isKnown ? cautions : [...cautions, `No exact solution is shown: ${exact}.`],
       time: t,
       progress: t / end,

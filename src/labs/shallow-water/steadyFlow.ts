@@ -43,7 +43,10 @@ export function steadyFlow(stream: Stream, nodes: Float64Array): SteadyFlow {
   const deep = new Float64Array(xs.length).fill(Math.max(outletDepth, critical));
   for (let i = last; i > 0; i--) deep[i - 1] = follow(deep[i], i, i - 1);
   if (deep[0] === critical)
-    return { objection: 'the stream would enter at critical speed or faster, where the inflow does not fix its depth' };
+    return {
+      objection:
+        'the stream would enter at critical speed or faster, where the inflow does not fix its depth',
+    };
 
   const depth = deep.slice();
   const jumps: number[] = [];
@@ -62,7 +65,9 @@ export function steadyFlow(stream: Stream, nodes: Float64Array): SteadyFlow {
     }
   }
   if (depth[last] === critical)
-    return { objection: 'the outlet level is below the critical depth, so a subcritical stream cannot meet it' };
+    return {
+      objection: 'the outlet level is below the critical depth, so a subcritical stream cannot meet it',
+    };
   const byPlace = new Map(Array.from(xs, (x, i) => [x, depth[i]]));
   return { depth: nodes.map((x) => byPlace.get(x) ?? NaN), jumps };
 }

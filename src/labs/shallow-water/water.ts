@@ -83,7 +83,8 @@ export function movingWater(
   return {
     flow: { depth, discharge },
     entries: first.values.length,
-    longestStep: (speed) => Math.min((COURANT * spacing) / speed, (DIFFUSION_NUMBER * spacing ** 2) / viscosity),
+    longestStep: (speed) =>
+      Math.min((COURANT * spacing) / speed, (DIFFUSION_NUMBER * spacing ** 2) / viscosity),
     advance(step) {
       for (let i = 1; splitFriction && i < n; i++) {
         const loss = step * frictionRate(depth[i], discharge[i], roughness);

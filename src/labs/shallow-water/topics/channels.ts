@@ -31,7 +31,8 @@ const presets: Preset[] = [
   {
     name: 'drawn-bed',
     title: 'Draw your own bed',
-    summary: 'A weir, a pool and a sill. The exact steady flow is worked out again for each bed that you draw.',
+    summary:
+      'A weir, a pool and a sill. The exact steady flow is worked out again for each bed that you draw.',
     scene: sceneOf({
       inflow: 0.3,
       outletLevel: 0.5,
@@ -94,7 +95,8 @@ const channels: Topic = {
   id: 'channels',
   title: 'Bores and jumps in a channel',
   order: 1,
-  paper: 'Ijerch and Sadik, “Artificial Viscosity Stabilization of Meshless Methods for Shallow Water Flows in Channels”, 2025',
+  paper:
+    'Ijerch and Sadik, “Artificial Viscosity Stabilization of Meshless Methods for Shallow Water Flows in Channels”, 2025',
   lesson: {
     paragraphs: [
       'Water of depth $h$ and discharge $q$ runs over a bed $b$: $h_t + q_x = 0$ and $q_t + (q^2/h + gh^2/2)_x = -ghb_x - kq$, where $k$ is friction. Where the Froude number $|q|/\\sqrt{gh^3}$ passes 1, the water outruns its own waves. Smooth flows steepen into bores and jumps.',
@@ -109,7 +111,10 @@ const channels: Topic = {
         set: { 'params.viscosity': 2e-4 },
       },
       { text: 'Change the derivatives. All three give $E = 0.022$.', preset: 'dam-break-unity' },
-      { text: 'Watch a jump settle behind a bump, and find where the Froude number passes 1.', preset: 'bump-jump' },
+      {
+        text: 'Watch a jump settle behind a bump, and find where the Froude number passes 1.',
+        preset: 'bump-jump',
+      },
       {
         text: 'Drag the bed’s points, or choose Draw bed. The exact flow follows, unless your bed allows more than one.',
         preset: 'drawn-bed',

@@ -11,7 +11,8 @@ export default defineEvolvingMethod({
   order: 3,
   maxNodes: 20_000,
   settings: PATCH_SETTINGS,
-  objection: (problem) => problem.region.dimension === 1 ? secondOrderObjection(problem) : 'it needs an interval',
+  objection: (problem) =>
+    problem.region.dimension === 1 ? secondOrderObjection(problem) : 'it needs an interval',
   march(task, settings) {
     const { problem, sites, stages } = task;
     return marchLines(task, ({ operators }, stage) =>
