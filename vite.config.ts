@@ -14,14 +14,7 @@ export default defineConfig(({ isSsrBuild }) => ({
   ssr: isSsrBuild ? { noExternal: true, external: ['vite', '@playwright/test'] } : {},
   build: isSsrBuild
     ? { copyPublicDir: false, rolldownOptions: { output: { chunkFileNames: 'node/[name]-[hash].js' } } }
-    : {
-        chunkSizeWarningLimit: 1500,
-        rolldownOptions: {
-          checks: { pluginTimings: false },
-          // What the first visit needs anyway compresses better as one file than as many small ones.
-          output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'] }] } },
-        },
-      },
+    : { chunkSizeWarningLimit: 1500, rolldownOptions: { checks: { pluginTimings: false } } },
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/setup.ts'],
