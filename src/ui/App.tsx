@@ -6,7 +6,7 @@ import { TopBar } from './bars/TopBar';
 import { useIsComparing } from './compare/useIsComparing';
 import { Guard } from './controls/Guard';
 import { Panels } from './panels/Panels';
-import { openFile } from './state/opening';
+import { openFile } from './state/openFile';
 import { useRun } from './state/runStore';
 import { useView } from './state/viewStore';
 import { Viewer } from './viewer/Viewer';

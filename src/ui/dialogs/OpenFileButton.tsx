@@ -1,5 +1,5 @@
 import { useRef, type ReactNode } from 'react';
-import { openFile } from '../state/opening';
+import { openFile } from '../state/openFile';
 import { useView } from '../state/viewStore';
 
 export function OpenFileButton(): ReactNode {

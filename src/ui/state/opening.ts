@@ -1,7 +1,6 @@
 import { loadLab, loadPreset } from '../../labs/catalogue';
 import { OPENING } from '../../labs/equation/opening';
 import { withDefaults, type Scene } from '../../labs/scene';
-import { checkSceneSize, readSceneFile } from '../../scene/file';
 import {
   inHandBeforeReload,
   listDrafts,
@@ -16,7 +15,7 @@ import { useScene } from './sceneStore';
 import { useView } from './viewStore';
 
 const AUTOSAVE_MS = 300;
-const UNCHANGED = 'Your scene is unchanged.';
+export const UNCHANGED = 'Your scene is unchanged.';
 
 const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 
@@ -69,17 +68,9 @@ export function openScene(scene: Scene): void {
   });
 }
 
-async function openChecked(scene: Scene): Promise<void> {
+export async function openChecked(scene: Scene): Promise<void> {
   await loadLab(scene.lab);
   openScene(scene);
-}
-
-export function openFile(file: File | undefined): Promise<void> {
-  return reporting(async () => {
-    if (!file) return;
-    checkSceneSize(file.size);
-    await openChecked(readSceneFile(new Uint8Array(await file.arrayBuffer())));
-  }, UNCHANGED);
 }
 
 function followLink(): Promise<void> {
