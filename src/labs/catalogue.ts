@@ -1,6 +1,7 @@
 import { UserError } from '../math/errors';
 import { quoted } from '../methods/settings';
 import type { Lab } from './lab';
+import { withChanges } from './paths';
 import { withDefaults, type Scene } from './scene';
 import type { Preset, Topic } from './topic';
 
@@ -49,4 +50,13 @@ export async function loadPreset(id: string): Promise<Scene> {
     if (preset) return presetScene(shelf, preset);
   }
   throw new UserError(`There is no preset ${quoted(id)}; the gallery and the list command show them all.`);
+}
+
+/** The scene after a lesson's steps up to this one, taken in order. It keeps the lesson, whoever owns the preset. */
+export async function stepScene(shelf: Shelf, index: number): Promise<Scene> {
+  const { lab, topic } = shelf;
+  if (index < 0) return presetScene(shelf, topic.presets[0]);
+  const { preset, set } = topic.lesson.steps[index];
+  const start = await (preset ? loadPreset(`${lab}/${preset}`) : stepScene(shelf, index - 1));
+  return withChanges(start, { lesson: topic.id, ...set });
 }

@@ -1,10 +1,10 @@
 import katex from 'katex';
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { loadPreset, loadShelves, presetScene } from '../../src/labs/catalogue';
+import { loadShelves, presetScene, stepScene } from '../../src/labs/catalogue';
 import { meets, requirement } from '../../src/labs/checks';
-import { withChanges } from '../../src/labs/paths';
-import { measureCheck, runScene } from '../../src/labs/run';
+import { lastFrame, measureCheck, runScene } from '../../src/labs/run';
+import { withDefaults } from '../../src/labs/scene';
 import { restoreScene } from '../../src/scene/restore';
 import { Stages } from '../../src/solvers/stages';
 
@@ -12,6 +12,25 @@ const stages = new Stages();
 
 async function firstFrame(scene) {
   return (await runScene(restoreScene(scene), { stages, purpose: 'view' }).next()).value;
+}
+
+async function testStep(shelf, index) {
+  const { lab, topic } = shelf;
+  const { text, preset, set, view, claim, fails } = topic.lesson.steps[index];
+  if (topic.course) {
+    expect(preset ?? set, 'a step of the course sets the scene').toBeDefined();
+    if (/\d/.test(text)) expect(claim ?? fails, 'a step that states a figure has a claim').toBeDefined();
+  }
+  const scene = await stepScene(shelf, index);
+  const solve = (draft) => lastFrame(restoreScene(withDefaults({ lab, ...draft })), { stages });
+  if (fails) return expect(solve(scene)).rejects.toThrow(fails);
+  const frame = await (claim ? solve(scene) : firstFrame(scene));
+  expect(frame.warnings.join()).not.toContain('ignored');
+  if (view?.field) expect(frame.fields.map(({ name }) => name)).toContain(view.field);
+  for (const layer of Object.keys(view?.layers ?? {}))
+    expect(frame.curves.map(({ name }) => name)).toContain(layer);
+  if (view?.node) expect(frame.inspect).toBeDefined();
+  if (claim) expect(await claim(frame, solve), text).toBe(true);
 }
 
 /** Runs every preset, lesson step and quick check of some labs. Two files call it, so that both cores work. */
@@ -30,18 +49,18 @@ export async function testShelves(labs) {
       },
     );
 
-    test('the lesson typesets, and its steps run in order', async () => {
+    test('the lesson typesets', () => {
       const { paragraphs, steps, question, answer } = topic.lesson;
       for (const text of [...paragraphs, ...steps.map((step) => step.text), question, answer]) {
         expect(text.split('$').length % 2).toBe(1);
         text.split('$').forEach((part, i) => i % 2 && katex.renderToString(part));
       }
-      let scene = presetScene(shelf, topic.presets[0]);
-      for (const { preset, set } of steps.filter((step) => step.preset ?? step.set)) {
-        scene = withChanges(preset ? await loadPreset(`${lab}/${preset}`) : scene, set ?? {});
-        expect((await firstFrame(scene)).warnings.join()).not.toContain('ignored');
-      }
     });
+
+    for (const [index, step] of topic.lesson.steps.entries()) {
+      if (topic.course ?? step.preset ?? step.set ?? step.claim ?? step.fails)
+        test(`step ${index + 1} does what it says`, () => testStep(shelf, index));
+    }
 
     for (const check of topic.checks.filter(({ full }) => !full)) {
       test(`the check "${check.title}" holds`, async () => {

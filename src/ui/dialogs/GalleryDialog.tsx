@@ -1,48 +1,13 @@
-import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { loadShelves, presetScene, type Shelf } from '../../labs/catalogue';
-import { IconButton } from '../controls/buttons';
 import { Dialog } from '../controls/Dialog';
 import { useLoaded } from '../controls/useLoaded';
-import { listDrafts, removeDraft, type Draft } from '../state/drafts';
-import { openDraft, openScene } from '../state/opening';
+import { openScene } from '../state/opening';
 import { OpenFileButton } from './OpenFileButton';
+import { YourWork } from './YourWork';
 
 const loadAll = (): Promise<Shelf[]> => loadShelves();
-const editedDrafts = (): Draft[] => listDrafts().filter(({ isEdited }) => isEdited);
 const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
-function RecentWork({ matches }: { matches(text: string): boolean }): ReactNode {
-  const [drafts, setDrafts] = useState(editedDrafts);
-  const found = drafts.filter(({ scene }) => matches(scene.title ?? ''));
-  const remove = (id: string): void => {
-    removeDraft(id);
-    setDrafts(editedDrafts());
-  };
-  if (!found.length) return null;
-  return (
-    <section aria-label="Your work">
-      <h3>Your work</h3>
-      <ul className="drafts">
-        {found.map((draft) => (
-          <li key={draft.id} className="card row">
-            <button className="quiet" onClick={() => openDraft(draft)}>
-              <b>{draft.scene.title ?? 'Untitled'}</b>
-              <span className="note">
-                {new Date(draft.savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}
-              </span>
-            </button>
-            <IconButton
-              icon={Trash2}
-              label={`Delete ${draft.scene.title ?? 'Untitled'}`}
-              onClick={() => remove(draft.id)}
-            />
-          </li>
-        ))}
-      </ul>
-    </section>
-  );
-}
 
 export default function GalleryDialog(): ReactNode {
   const shelves = useLoaded(loadAll);
@@ -73,7 +38,7 @@ export default function GalleryDialog(): ReactNode {
         />
         <OpenFileButton />
       </div>
-      <RecentWork matches={matches} />
+      <YourWork matches={matches} />
       {found?.map(({ shelf, presets }) => (
         <section key={`${shelf.lab}/${shelf.topic.id}`} aria-label={shelf.topic.title}>
           <h3>
