@@ -1,6 +1,4 @@
 import { createReadStream } from 'node:fs';
-import { access, constants, writeFile } from 'node:fs/promises';
-import { dirname, extname } from 'node:path';
 import { loadPreset } from '../labs/catalogue';
 import type { Frame } from '../labs/frame';
 import { withChanges } from '../labs/paths';
@@ -9,16 +7,9 @@ import type { Scene } from '../labs/scene';
 import { UserError } from '../math/errors';
 import { MAX_SCENE_BYTES, readSceneFile } from '../scene/file';
 import { restoreScene } from '../scene/restore';
-import { fieldsJson, summarise } from '../scene/summary';
-import { fieldsCsv } from '../scene/tables';
-import { fieldsVtu } from '../scene/vtu';
+import { summarise } from '../scene/summary';
 import { readFlags, systemError } from './flags';
-
-const WRITERS = new Map<string, (frame: Frame) => string>([
-  ['.csv', fieldsCsv],
-  ['.vtu', fieldsVtu],
-  ['.json', fieldsJson],
-]);
+import { outputWriter } from './output';
 
 /** Reads one byte past the limit and no more, whatever the file's size. */
 async function readScene(path: string): Promise<Scene> {
@@ -39,18 +30,6 @@ function withAssignment(scene: Scene, assignment: string): Scene {
     // Not JSON, so it stays text.
   }
   return withChanges(scene, { [path.trim()]: value });
-}
-
-/** Checks the name and the folder before the solve, so that a long run is not lost to a slip. */
-async function outputWriter(path: string): Promise<(frame: Frame) => Promise<void>> {
-  const format = WRITERS.get(extname(path).toLowerCase());
-  if (!format)
-    throw new UserError(`--out needs a name ending in ${[...WRITERS.keys()].join(', ')}, but got "${path}".`);
-  const fail = (error: unknown): never => {
-    throw systemError(`"${path}" cannot be written`, error);
-  };
-  await access(dirname(path), constants.W_OK).catch(fail);
-  return (frame) => writeFile(path, format(frame)).catch(fail);
 }
 
 export async function run(args: string[]): Promise<void> {

@@ -1,14 +1,13 @@
-import { Unzlib, strToU8, zlibSync } from 'fflate';
+import { strToU8, zlibSync } from 'fflate';
 import type { Scene } from '../labs/scene';
 import { UserError } from '../math/errors';
 import { formatCount } from '../math/format';
-import { checkSceneSize } from './file';
+import { inflateScene } from './inflate';
 import { restoreScene, sceneDifferences } from './restore';
 
 export const MAX_LINK_LENGTH = 1_000_000;
 
-/** Deflate expands at most about a thousandfold, so a bomb is noticed within a few megabytes. */
-const CHUNK = 2048;
+const DAMAGED = 'The link is damaged: it was cut short or changed on the way.';
 
 function checkLength(length: number): void {
   if (length > MAX_LINK_LENGTH) {
@@ -30,18 +29,7 @@ function unpack(encoded: string): unknown {
   const packed = Uint8Array.from(atob(encoded.replace(/-/g, '+').replace(/_/g, '/')), (character) =>
     character.charCodeAt(0),
   );
-  const decoder = new TextDecoder();
-  let [text, size] = ['', 0];
-  const stream = new Unzlib((chunk) => {
-    checkSceneSize((size += chunk.length));
-    text += decoder.decode(chunk, { stream: true });
-  });
-  for (let at = 0; at < packed.length; at += CHUNK)
-    stream.push(packed.subarray(at, at + CHUNK), at + CHUNK >= packed.length);
-  // fflate does not verify zlib's closing checksum, and a changed digit would otherwise pass unseen.
-  const checksum = zlibSync(strToU8(text), { level: 0 }).subarray(-4);
-  if (checksum.join() !== packed.subarray(-4).join()) throw new Error('Wrong checksum');
-  return JSON.parse(text);
+  return JSON.parse(inflateScene(packed, DAMAGED));
 }
 
 export type Link = { scene: Scene } | { preset: string };
@@ -56,9 +44,7 @@ export function readFragment(fragment: string): Link | undefined {
   try {
     document = unpack(encoded);
   } catch (error) {
-    throw error instanceof UserError
-      ? error
-      : new UserError('The link is damaged: it was cut short or changed on the way.');
+    throw error instanceof UserError ? error : new UserError(DAMAGED);
   }
   return { scene: restoreScene(document) };
 }
