@@ -50,7 +50,8 @@ const lab: Lab = {
   title: 'Shallow water',
   order: 3,
   uses: [],
-  domain: [{ name: 'channel', shape: 'interval', from: 0, to: LENGTHS.stream }],
+  // Each experiment has its own length, which the picture takes from the nodes.
+  domain: [],
   settings: SETTINGS,
   readouts: {
     viscosity: 'Viscosity',
@@ -73,7 +74,7 @@ const lab: Lab = {
   },
   placing: {
     label: 'Draw bed',
-    hint: 'Click to pull the bed through a point, or drag to lay a stretch of it. The long channel’s bed is fixed.',
+    hint: 'Click to pull the bed through a point, or drag to lay a stretch of it.',
     add(scene, point, toward) {
       const bed = drawnBed(scene);
       return bed ? withStroke(bed, point, toward) : {};
