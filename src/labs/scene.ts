@@ -7,6 +7,10 @@ export interface Scene extends Statement {
   version: 1;
   lab: string;
   title?: string;
+  /** A lecturer's words, in Markdown with TeX. */
+  notes?: string;
+  /** The controls that are left out for whoever opens it, such as `nodes` or `method.degree`. */
+  hidden?: string[];
   /** The topic whose lesson is shown beside it. */
   lesson?: string;
   /** The lab's own default, if left out. */
@@ -51,5 +55,18 @@ export function withDefaults(draft: SceneDraft): Scene {
     ...draft,
     nodes: { ...nodes, ...draft.nodes },
     method: { ...method, ...draft.method },
+  };
+}
+
+/** The scene less all that only says how to present it, and so cannot change a run. */
+export function solvedPart(scene: Scene): Scene {
+  return {
+    ...scene,
+    title: undefined,
+    notes: undefined,
+    hidden: undefined,
+    lesson: undefined,
+    compare: undefined,
+    ranges: {},
   };
 }

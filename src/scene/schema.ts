@@ -9,6 +9,8 @@ import { MAX_SHAPES, MAX_VERTICES } from '../geometry/shapes';
 z.config({ jitless: true });
 
 export const MAX_PROBES = 2000;
+export const MAX_NOTES_LENGTH = 10_000;
+const MAX_HIDDEN = 500;
 const MAX_NODE_EDITS = 2000;
 const MAX_COORDINATE = 1e12;
 
@@ -79,6 +81,8 @@ export const sceneSchema = z.partial(
     version: z.literal(1),
     lab: name,
     title: text(200),
+    notes: text(MAX_NOTES_LENGTH),
+    hidden: z.array(name).check(z.maxLength(MAX_HIDDEN)),
     lesson: name,
     domain: z.array(shape).check(z.maxLength(MAX_SHAPES)),
     constants: z.record(z.string(), z.number()),

@@ -1,5 +1,5 @@
 import { listOf, namesIn } from '../../formula/formulas';
-import type { Scene } from '../scene';
+import { solvedPart, type Scene } from '../scene';
 import { evolves } from './kind';
 
 /** All of a scene but what may change under way: the viscosities, and constants that only its laws use. */
@@ -14,11 +14,9 @@ function fixedPart(scene: Scene): string {
     ...domain.map((shape) => shape.shape === 'polar' && shape.radius),
   ]);
   return JSON.stringify({
-    ...scene,
+    ...solvedPart(scene),
     constants: Object.entries(constants).filter(([name]) => inStart.includes(name) || !inLaws.includes(name)),
     time: { ...time, viscosity: undefined, hyperviscosity: undefined },
-    ranges: undefined,
-    title: undefined,
   });
 }
 

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import type { Scene } from '../../labs/scene';
+import { solvedPart, type Scene } from '../../labs/scene';
 import { UserError } from '../../math/errors';
 import { loadEvolvingMethod } from '../../methods/evolving/catalogue';
 import { readTiming, type Timing } from '../../methods/evolving/timing';
@@ -28,7 +28,7 @@ function timingOf(time: Scene['time']): Timing | undefined {
 function operatorScene(scene: Scene, { end, scheme, viscosity, hyperviscosity }: Timing): Scene {
   const stepping = scheme.explicit === 'reactions' ? scene.time : {};
   const time = { ...stepping, end, step: end / 100, frames: undefined, viscosity, hyperviscosity };
-  return { ...scene, time, title: undefined, lesson: undefined, compare: undefined, ranges: {}, probes: [] };
+  return { ...solvedPart(scene), time, probes: [] };
 }
 
 /** `key` is the JSON of the scene to ask about. The last answer stands while a worker of the pool finds the next. */

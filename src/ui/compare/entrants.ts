@@ -1,4 +1,4 @@
-import type { Scene } from '../../labs/scene';
+import { solvedPart, type Scene } from '../../labs/scene';
 import { formatNumber } from '../../math/format';
 import { settingValues } from '../../methods/settings';
 import type { Catalogue, MethodEntry } from '../studies/catalogue';
@@ -16,15 +16,7 @@ export function methodOf(methods: Catalogue, { id }: Entrant): MethodEntry | und
 
 /** The scene as one entrant solves it, less all that cannot change the answer. */
 export function entrantScene(scene: Scene, method: Entrant): Scene {
-  return {
-    ...scene,
-    method,
-    compare: undefined,
-    title: undefined,
-    lesson: undefined,
-    ranges: {},
-    probes: [],
-  };
+  return { ...solvedPart(scene), method, probes: [] };
 }
 
 /** The settings that take effect and differ from their defaults, in words. */

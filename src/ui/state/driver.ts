@@ -4,7 +4,7 @@ import type { Point } from '../../geometry/shapes';
 import { loadLab } from '../../labs/catalogue';
 import { nodeCount, type Frame } from '../../labs/frame';
 import type { RunContext } from '../../labs/lab';
-import type { Scene } from '../../labs/scene';
+import { solvedPart, type Scene } from '../../labs/scene';
 import { faultOf, type Fault } from '../../math/errors';
 import { clamp } from '../../math/vector';
 import { followedNode } from '../../scene/nodeEdits';
@@ -235,8 +235,7 @@ function followLab(): void {
   );
 }
 
-const solvedPart = (scene: Scene): string =>
-  JSON.stringify({ ...scene, title: '', ranges: {}, compare: undefined });
+const runKey = (scene: Scene): string => JSON.stringify(solvedPart(scene));
 
 /** Solves whenever the scene changes; the newest edit wins. */
 export function startDriver(): void {
@@ -252,11 +251,7 @@ export function startDriver(): void {
     }
     if (isNew || state.scene.lab !== before.scene.lab) followLab();
     const hasRested = before.dragging && !state.dragging && (asked.isCoarse || shown()?.isCoarse);
-    if (
-      isNew ||
-      hasRested ||
-      (state.scene !== before.scene && solvedPart(state.scene) !== solvedPart(before.scene))
-    )
+    if (isNew || hasRested || (state.scene !== before.scene && runKey(state.scene) !== runKey(before.scene)))
       outdate(!isNew && !hasRested && !!useRun.getState().lab?.resumes?.(before.scene, state.scene));
   });
   const stopWaiting = useRun.subscribe(({ status }) => {

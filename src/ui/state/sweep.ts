@@ -3,7 +3,7 @@ import { boundsSize } from '../../geometry/shapes';
 import { withNodeCount } from '../../labs/equation/refinement';
 import { nodeCount, type Frame } from '../../labs/frame';
 import { withChanges } from '../../labs/paths';
-import type { Scene } from '../../labs/scene';
+import { solvedPart, type Scene } from '../../labs/scene';
 import { geometricRange } from '../../math/vector';
 import { epsilonRange } from '../../methods/method';
 import { probeDifference, type Summary } from '../../scene/summary';
@@ -113,11 +113,8 @@ export function startSweeping(): void {
   const review = (): void => {
     const { scene, dragging } = useScene.getState();
     const key = JSON.stringify({
-      ...scene,
-      title: '',
-      ranges: {},
+      ...solvedPart(scene),
       probes: [],
-      compare: undefined,
       method: { ...scene.method, epsilon: 0 },
     });
     if (key !== sweptKey) {

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Answer } from '../../../workers/connection';
 import { nodeCount, type Frame } from '../../labs/frame';
 import { withChanges } from '../../labs/paths';
-import type { Scene } from '../../labs/scene';
+import { solvedPart, type Scene } from '../../labs/scene';
 import { UserError } from '../../math/errors';
 import { probeDifference, type Summary } from '../../scene/summary';
 import { measure, measureAfresh, measureWhole, samplePoints } from '../state/measuring';
@@ -45,18 +45,11 @@ export function sweptPart(scene: Scene, { path, counts }: Sweep): string {
     nodes,
     time = {},
     ...rest
-  } = withChanges(scene, {
+  } = withChanges(solvedPart(scene), {
     [path]: undefined,
     ...(counts && { [NODES]: undefined }),
   });
-  const problem = {
-    ...rest,
-    title: undefined,
-    lesson: undefined,
-    compare: undefined,
-    ranges: {},
-    probes: [],
-  };
+  const problem = { ...rest, probes: [] };
   return JSON.stringify([method, params, constants, nodes, time, problem]);
 }
 
