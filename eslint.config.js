@@ -15,11 +15,12 @@ const layers = [
   'workers',
   'ui',
   'cli',
+  'library',
 ];
 const browserPackages = ['react', 'react-dom', 'three', '@react-three/*', 'zustand', 'plotly.js', 'katex'];
 
 const layerRules = layers.map((layer, index) => {
-  const later = layer === 'cli' ? ['ui', 'workers'] : layers.slice(index + 1);
+  const later = ['cli', 'library'].includes(layer) ? ['ui', 'workers'] : layers.slice(index + 1);
   const patterns = [
     { regex: `^(\\.\\./)+(src/)?(${later.join('|')})/`, message: `${layer} may not import a later layer.` },
   ];

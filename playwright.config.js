@@ -8,5 +8,5 @@ export default defineConfig({
   workers: 2,
   reporter: 'list',
   forbidOnly: !!process.env.CI,
-  use: { viewport: { width: 1280, height: 800 }, launchOptions: launchOptions() },
+  use: { serviceWorkers: 'block', viewport: { width: 1280, height: 800 }, launchOptions: launchOptions() },
 });

@@ -11,7 +11,7 @@ export async function withPage<T>(
   const site = await serveSite();
   const browser = await chromium.launch(launchOptions());
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await browser.newPage({ serviceWorkers: 'block', viewport: { width: 1280, height: 800 } });
     await prepare?.(page);
     await page.goto(site.url + fragment);
     await page.waitForSelector('.status[data-status=ready]');

@@ -62,7 +62,7 @@ const site = await serveSite();
 const browser = await chromium.launch(launchOptions());
 mkdirSync('public/thumbnails', { recursive: true });
 for (const preset of presets) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const page = await browser.newPage({ serviceWorkers: 'block', viewport: { width: 1280, height: 800 } });
   await page.addInitScript(keepDrawingBuffer);
   await page.goto(`${site.url}#preset=${preset}`);
   await page.addStyleTag({

@@ -1,4 +1,4 @@
-import { loadShelves } from '../labs/catalogue';
+import { presetIds } from '../labs/catalogue';
 import { UserError, faultOf } from '../math/errors';
 import { reproduce } from './reproduce';
 import { run } from './run';
@@ -12,8 +12,7 @@ const USAGE = `Usage:
 
 async function list(rest: string[]): Promise<void> {
   if (rest.length) throw new UserError(`list takes no arguments, but got "${rest[0]}".`);
-  for (const { lab, topic } of await loadShelves())
-    for (const { name } of topic.presets) console.log(`${lab}/${name}`);
+  console.log((await presetIds()).join('\n'));
 }
 
 /** `site` is the folder of the built app. */

@@ -60,3 +60,8 @@ export async function stepScene(shelf: Shelf, index: number): Promise<Scene> {
   const start = await (preset ? loadPreset(`${lab}/${preset}`) : stepScene(shelf, index - 1));
   return withChanges(start, { lesson: topic.id, ...set });
 }
+
+/** Every preset as `lab/name`, in the gallery's order. */
+export async function presetIds(): Promise<string[]> {
+  return (await loadShelves()).flatMap(({ lab, topic }) => topic.presets.map(({ name }) => `${lab}/${name}`));
+}

@@ -16,12 +16,18 @@ export function summarise(frame: Frame): Summary {
   return { nodes: nodeCount(frame), error, probes, metrics, timings: Object.fromEntries(rounded), warnings };
 }
 
+/** The coordinates and then the fields, by name. */
+export function frameColumns(frame: Frame): Record<string, Float64Array> {
+  return Object.fromEntries([
+    ...frameAxes(frame).map((name, axis) => [name, frame.points.filter((_, i) => i % 2 === axis)]),
+    ...frame.fields.map(({ name, values }) => [name, values]),
+  ]);
+}
+
 /** The summary, and each column of the CSV as a list. */
 export function fieldsJson(frame: Frame): string {
-  const coordinate = (axis: number): number[] => Array.from(frame.points.filter((_, i) => i % 2 === axis));
-  const coordinates = Object.fromEntries(frameAxes(frame).map((name, axis) => [name, coordinate(axis)]));
-  const fields = Object.fromEntries(frame.fields.map(({ name, values }) => [name, Array.from(values)]));
-  return `${JSON.stringify({ ...summarise(frame), fields: { ...coordinates, ...fields } })}\n`;
+  const columns = Object.entries(frameColumns(frame)).map(([name, values]) => [name, Array.from(values)]);
+  return `${JSON.stringify({ ...summarise(frame), fields: Object.fromEntries(columns) })}\n`;
 }
 
 /** The largest difference of u, or else of the first field, at the probes; up to a constant where only that is determined. */

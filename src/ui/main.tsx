@@ -3,6 +3,7 @@ import { App } from './App';
 import { listenForShortcuts } from './commands';
 import { startDriver } from './state/driver';
 import { startOpening } from './state/opening';
+import { useRun } from './state/runStore';
 import { startSweeping } from './state/sweep';
 import './styles/base.css';
 import './styles/controls.css';
@@ -11,9 +12,20 @@ import './styles/viewer.css';
 import './styles/dialogs.css';
 import { followTheme } from './theme';
 
+function workOfflineOnceAnswered(): void {
+  const stop = useRun.subscribe(({ hasAnswered }) => {
+    if (!hasAnswered) return;
+    stop();
+    void import('./offline').then(({ workOffline }) => workOffline());
+  });
+}
+
 followTheme();
 listenForShortcuts();
-await startOpening();
-startDriver();
-startSweeping();
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+if (import.meta.env.PROD) workOfflineOnceAnswered();
+// Not awaited at the top level: a link loads code that imports this file, and the two would wait for each other.
+void startOpening().then(() => {
+  startDriver();
+  startSweeping();
+  createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+});

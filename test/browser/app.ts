@@ -4,7 +4,8 @@ import { strToU8, zlibSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { serveSite } from '../../scripts/site.js';
 
-const HARMLESS = /THREE\.Clock|GPU stall|WebGLRenderer: Context|CONTEXT_LOST_WEBGL|WEBGL_lose_context/;
+const HARMLESS =
+  /THREE\.Clock|Service Worker registration blocked|GPU stall|WebGLRenderer: Context|CONTEXT_LOST_WEBGL|WEBGL_lose_context/;
 
 export const linkTo = (scene) =>
   `#scene=${Buffer.from(zlibSync(strToU8(JSON.stringify(scene)))).toString('base64url')}`;
