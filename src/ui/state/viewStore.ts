@@ -26,7 +26,10 @@ export const WHOLE_PLOT: Bounds = { left: 0, bottom: 0, right: 1, top: 1 };
 /** How the scene is being looked at and worked on. None of it is saved with the scene. */
 export interface ViewState {
   theme: 'light' | 'dark';
-  dialog?: 'gallery' | 'share' | 'export' | 'help' | 'checks';
+  dialog?: 'gallery' | 'share' | 'export' | 'help' | 'checks' | 'teach';
+  isPresenting: boolean;
+  /** Shows the controls that the scene hides, too. */
+  showsHidden: boolean;
   /** The frame's first field, if unset or missing. */
   field?: string;
   isSurface: boolean;
@@ -60,6 +63,8 @@ export interface ViewState {
 
 export const useView = create<ViewState>(() => ({
   theme: 'light',
+  isPresenting: false,
+  showsHidden: false,
   isSurface: false,
   showsContours: true,
   showsNodes: true,
@@ -74,3 +79,8 @@ export const useView = create<ViewState>(() => ({
   snaps: true,
   nodeAction: 'move',
 }));
+
+/** How much larger than usual the type in pictures and charts is. */
+export function typeScale({ isPresenting }: ViewState): number {
+  return isPresenting ? 1.5 : 1;
+}
