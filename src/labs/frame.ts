@@ -46,6 +46,8 @@ export interface ProbeReading {
 export interface Frame {
   /** Interleaved x and y of the nodes, without ghosts. */
   points: Float64Array;
+  /** The method's own nodes, where `points` only sample its answer. In one dimension, y is a height on the plot. */
+  sites?: Float64Array;
   /** In one dimension the nodes ascend in x, and their y is 0. */
   dimension?: 1;
   /** Names the coordinates of a plane that is not x and y, such as x and t. Each is then scaled to fill the picture. */
@@ -91,6 +93,11 @@ export interface LiveFrame extends Frame {
 
 export function nodeCount({ points }: Frame): number {
   return points.length / 2;
+}
+
+/** The nodes that the method works with. */
+export function siteCount({ sites, points }: Frame): number {
+  return (sites ?? points).length / 2;
 }
 
 /** Where an evolving run stands, as people read it. */

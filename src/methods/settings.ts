@@ -26,8 +26,8 @@ export type Setting<T = unknown> = Described & { initial: T } & (
     | { kind: 'choice' | 'kernel'; options: Record<string, string> }
     | { kind: 'toggle' }
     | { kind: 'formula' }
-    /** Structured data that the lab edits on the picture. `fault` says what is wrong with a value, if anything. */
-    | { kind: 'data'; fault(value: unknown): string | undefined }
+    /** Structured data that the lab edits on the picture. `fault` says what is wrong with a value, if anything; `reset` labels a button that restores `initial`. */
+    | { kind: 'data'; reset?: string; fault(value: unknown): string | undefined }
   );
 
 export type Settings = Record<string, Setting>;
@@ -44,7 +44,9 @@ export const setting = {
   ): Setting<K> => ({ kind: 'choice', ...spec }),
   toggle: (spec: Described & { initial: boolean }): Setting<boolean> => ({ kind: 'toggle', ...spec }),
   formula: (spec: Described & { initial: string }): Setting<string> => ({ kind: 'formula', ...spec }),
-  data: <T>(spec: Described & { initial: T; fault(value: unknown): string | undefined }): Setting<T> => ({
+  data: <T>(
+    spec: Described & { initial: T; reset?: string; fault(value: unknown): string | undefined },
+  ): Setting<T> => ({
     kind: 'data',
     ...spec,
   }),

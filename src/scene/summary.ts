@@ -1,4 +1,4 @@
-import { frameAxes, nodeCount, type Frame } from '../labs/frame';
+import { frameAxes, siteCount, type Frame } from '../labs/frame';
 import { maxAbs, mean } from '../math/vector';
 
 /** A run's numbers without its arrays: what the command line prints, and what a study needs from a worker. */
@@ -13,7 +13,7 @@ export function summarise(frame: Frame): Summary {
     stage,
     Math.round(100 * time) / 100,
   ]);
-  return { nodes: nodeCount(frame), error, probes, metrics, timings: Object.fromEntries(rounded), warnings };
+  return { nodes: siteCount(frame), error, probes, metrics, timings: Object.fromEntries(rounded), warnings };
 }
 
 /** The coordinates and then the fields, by name. */

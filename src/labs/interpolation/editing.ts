@@ -34,24 +34,20 @@ export function dataHandles(scene: Scene): Handle[] {
   const data = editable(scene);
   if (!data || data.rows.length > MOST_HANDLES) return [];
   const { rows, dimension } = data;
-  const points = rows.map(
-    (row, i): Handle => ({
-      label: `Point ${i + 1}`,
-      point: [row[0], row[1]],
-      move: (to) => withRows(rows.with(i, [...to, ...row.slice(2)])),
-      ...(rows.length > 1 && { remove: () => withRows(rows.toSpliced(i, 1)) }),
-    }),
-  );
+  const points = rows.map((row, i): Handle => ({
+    label: `Point ${i + 1}`,
+    point: [row[0], row[1]],
+    move: (to) => withRows(rows.with(i, [...to, ...row.slice(2)])),
+    ...(rows.length > 1 && { remove: () => withRows(rows.toSpliced(i, 1)) }),
+  }));
   if (dimension === 1 || rows.length > MOST_ARMS) return points;
   const { rise, lean } = armScale(data);
-  const arms = rows.map(
-    ([x, y, value], i): Handle => ({
-      label: `Value of point ${i + 1}`,
-      from: [x, y],
-      point: [x + lean, y + rise * value],
-      move: ([, height]) => withRows(rows.with(i, [x, y, (height - y) / rise])),
-    }),
-  );
+  const arms = rows.map(([x, y, value], i): Handle => ({
+    label: `Value of point ${i + 1}`,
+    from: [x, y],
+    point: [x + lean, y + rise * value],
+    move: ([, height]) => withRows(rows.with(i, [x, y, (height - y) / rise])),
+  }));
   return [...arms, ...points];
 }
 

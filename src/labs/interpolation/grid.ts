@@ -6,7 +6,10 @@ const LINE_GAPS = 1000;
 const along = ([low, high]: Span, share: number): number => low + (high - low) * share;
 
 /** Where the interpolant is drawn and its error measured. On a line it takes in the data's places and their midpoints. */
-export function pictureGrid({ dimension, rows, box }: Data): { points: Float64Array; triangles?: Uint32Array } {
+export function pictureGrid({ dimension, rows, box }: Data): {
+  points: Float64Array;
+  triangles?: Uint32Array;
+} {
   if (dimension === 1) {
     const places = rows.map(([x]) => x).sort((a, b) => a - b);
     const middles = places.slice(1).map((x, i) => (x + places[i]) / 2);

@@ -37,7 +37,9 @@ export function checkUnisolvent({ points, degree, dimension }: Omit<Basis, 'epsi
   const [count, powers] = [points.length / 2, monomials(degree, dimension)];
   const where = {
     path: 'params.degree',
-    cures: [{ label: 'Use Gaussians alone', set: { 'params.kernel': 'gaussian', 'params.degree': undefined } }],
+    cures: [
+      { label: 'Use Gaussians alone', set: { 'params.kernel': 'gaussian', 'params.degree': undefined } },
+    ],
   };
   if (count < powers.length) {
     throw new UserError(
@@ -55,8 +57,15 @@ export function checkUnisolvent({ points, degree, dimension }: Omit<Basis, 'epsi
   );
   if (pivotedQr(table, 1e-11).rank === powers.length) return;
   const cause =
-    dimension === 1 ? 'at too few distinct places' : degree === 1 ? 'on one line' : 'on one curve of that degree';
-  throw new UserError(`The points do not determine a polynomial of degree ${degree}, as they lie ${cause}.`, where);
+    dimension === 1
+      ? 'at too few distinct places'
+      : degree === 1
+        ? 'on one line'
+        : 'on one curve of that degree';
+  throw new UserError(
+    `The points do not determine a polynomial of degree ${degree}, as they lie ${cause}.`,
+    where,
+  );
 }
 
 /** Factors [Φ ± λI, P; Pᵀ, 0], with the sign that makes Φ definite on weights orthogonal to P. */
@@ -65,7 +74,8 @@ export function interpolator(basis: Basis): Interpolator {
   const count = points.length / 2;
   const rowsAt = globalRows(basis, { points, count }, basis);
   const rows = rowsAt('', points);
-  for (let i = 0; i < count; i++) rows.data[i * rows.cols + i] += (-1) ** (naturalDegree(kernel) + 1) * smoothing;
+  for (let i = 0; i < count; i++)
+    rows.data[i * rows.cols + i] += (-1) ** (naturalDegree(kernel) + 1) * smoothing;
   const system = interpolationSystem(rows);
   return {
     system,

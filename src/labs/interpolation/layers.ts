@@ -22,7 +22,12 @@ export function layersOf(
       weights.map((weight, j) => (isKept(j) ? weight : 0)),
       grid,
     );
-  const curve = (name: string, label: string, style: CurveLayer['style'], all: Float64Array[]): CurveLayer => ({
+  const curve = (
+    name: string,
+    label: string,
+    style: CurveLayer['style'],
+    all: Float64Array[],
+  ): CurveLayer => ({
     name,
     label,
     style,
@@ -38,7 +43,8 @@ export function layersOf(
     }
     const kernels = Array.from({ length: count }, (_, k) => terms((j) => j === k));
     const curves = [curve('kernels', 'Weighted kernels', 'trace', kernels)];
-    if (weights.length > count) curves.push(curve('tail', 'Polynomial part', 'guide', [terms((j) => j >= count)]));
+    if (weights.length > count)
+      curves.push(curve('tail', 'Polynomial part', 'guide', [terms((j) => j >= count)]));
     return { fields: [], curves };
   }
   const [name, label, values] =

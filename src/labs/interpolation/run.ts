@@ -82,13 +82,17 @@ export function interpolationFrame(params: Params, scene: Scene, { stages, purpo
   const right = tabulate(fit.system.factors.size, (i) => values[i] ?? 0);
   const weights = fit.system.solve(right).x;
   const misfit = maxAbs(fit.evaluate(weights, points).map((value, i) => value - values[i]));
-  const residual = smoothing ? matrixApply(fit.system.matrix, weights).map((value, i) => value - right[i]) : [misfit];
+  const residual = smoothing
+    ? matrixApply(fit.system.matrix, weights).map((value, i) => value - right[i])
+    : [misfit];
 
   const grid = pictureGrid(data);
   const exact = data.exact && sampler(data.exact);
   const own = stages.keep('evaluate', [fit, weights, grid.points], () => fit.evaluate(weights, grid.points));
   const [truth, polynomial] = [exact, rival].map((sample) => sample?.(grid.points));
-  const [errors, rivalErrors] = [own, polynomial].map((some) => truth && some?.map((value, i) => value - truth[i]));
+  const [errors, rivalErrors] = [own, polynomial].map(
+    (some) => truth && some?.map((value, i) => value - truth[i]),
+  );
   const fields: (Field | undefined)[] = [
     { name: 's', label: 'Interpolant', values: own },
     truth && { name: 'f', label: 'Function', values: truth, rivalOf: 's' },

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { nodeCount, type Frame } from '../../labs/frame';
+import { siteCount, type Frame } from '../../labs/frame';
 import { formatCount, formatNumber } from '../../math/format';
 import { solveAgain, stopSolving } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
@@ -13,7 +13,7 @@ function figures(frame: Frame, readouts: Record<string, string>): string[] {
     ([name]) => name in metrics,
   );
   return [
-    `${formatCount(nodeCount(frame))} nodes`,
+    `${formatCount(siteCount(frame))} nodes`,
     ...(error ? [`max error ${error.max.toExponential(2)}`] : []),
     ...Object.entries(readouts).flatMap(([name, label]) =>
       name in metrics ? [`${label} ${formatNumber(metrics[name])}`] : [],

@@ -22,6 +22,7 @@ export function SweepCard(): ReactNode {
   const [error, isLocal] = [frame && sweptError(frame), !!frame?.metrics.stencilCondition];
   const [isWide, isMode] = [!!frame?.metrics.digits, frame?.metrics.eigenvalue !== undefined];
   const isExact = error !== undefined;
+  const measured = isMode ? 'eigenvalue' : !frame?.error && isExact ? 'leave-one-out' : 'max';
   const chart = useMemo((): Chart => {
     const [narrow, wide] = [false, true].map((wanted) => points.filter((point) => point.isWide === wanted));
     const own = isWide ? wide : narrow;
@@ -45,7 +46,7 @@ export function SweepCard(): ReactNode {
       title: 'Shape parameter',
       x: { label: 'ε', log: true },
       y: {
-        label: `${isMode ? 'eigenvalue' : 'max'} ${!isExact ? 'difference' : 'error'}`,
+        label: `${measured} ${!isExact ? 'difference' : 'error'}`,
         log: true,
       },
       // Plotly cannot lay out an axis that has no data.
@@ -58,7 +59,7 @@ export function SweepCard(): ReactNode {
       ],
       note: notes.filter(Boolean).join(' '),
     };
-  }, [points, failures, isExact, isLocal, isWide, isMode]);
+  }, [points, failures, isExact, isLocal, isWide, measured]);
   if (isEvolving && frame?.metrics.epsilon) {
     const note = 'In time, each value of ε takes a whole run; chart it under Sweep a setting.';
     return <ChartCard chart={{ ...chart, series: [], note }} />;

@@ -81,7 +81,12 @@ function Control(props: ControlProps): ReactNode {
         </div>
       );
     case 'data':
-      return <p className="note">{help}</p>;
+      return (
+        <>
+          <p className="note">{help}</p>
+          {spec.reset && <button onClick={() => onChange(undefined)}>{spec.reset}</button>}
+        </>
+      );
   }
 }
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { boundsSize } from '../../geometry/shapes';
 import { withNodeCount } from '../../labs/equation/refinement';
-import { nodeCount, type Frame } from '../../labs/frame';
+import { siteCount, type Frame } from '../../labs/frame';
 import { withChanges } from '../../labs/paths';
 import { solvedPart, type Scene } from '../../labs/scene';
 import { geometricRange } from '../../math/vector';
@@ -34,12 +34,14 @@ const STEPS = 21;
 const REST_MS = 400;
 /** Larger problems are swept only on request. */
 const isQuick = (frame: Frame): boolean =>
-  nodeCount(frame) <= (frame.metrics.stencil ? 6000 : frame.metrics.digits ? 250 : 800);
+  siteCount(frame) <= (frame.metrics.stencil ? 6000 : frame.metrics.digits ? 250 : 800);
 
-/** The error of a run, where the exact answer is known. An eigenmode is judged by its eigenvalue. */
+/** The error of a run, where the exact answer is known. An eigenmode is judged by its eigenvalue, bare data by leaving one out. */
 export function sweptError(run: Pick<Summary, 'error' | 'metrics'>): number | undefined {
-  const { eigenvalue, exactEigenvalue } = run.metrics;
-  return exactEigenvalue === undefined ? run.error?.max : Math.abs(eigenvalue - exactEigenvalue);
+  const { eigenvalue, exactEigenvalue, leaveOneOut } = run.metrics;
+  return exactEigenvalue === undefined
+    ? (run.error?.max ?? leaveOneOut)
+    : Math.abs(eigenvalue - exactEigenvalue);
 }
 
 function difference(run: Summary, reference: Summary): number {
@@ -47,6 +49,10 @@ function difference(run: Summary, reference: Summary): number {
     ? Math.abs(run.metrics.eigenvalue - reference.metrics.eigenvalue)
     : probeDifference(run, reference);
 }
+
+/** A lab may have a shape parameter of its own. */
+const epsilonPath = (): string =>
+  useRun.getState().lab?.settings.epsilon ? 'params.epsilon' : 'method.epsilon';
 
 let controller = new AbortController();
 let sweptKey = '';
@@ -73,7 +79,7 @@ export async function runSweep(): Promise<void> {
   useSweep.setState({ points: [], state: 'running', failures: 0 });
   const isExact = sweptError(now.frame) !== undefined;
   const scene: Scene = { ...now.scene, probes: isExact ? [] : samplePoints(now.frame) };
-  const nodes = nodeCount(now.frame);
+  const nodes = siteCount(now.frame);
   const finer = withNodeCount(
     { ...scene, method: { id: 'rbf-fd' } },
     nodes,
@@ -90,7 +96,7 @@ export async function runSweep(): Promise<void> {
     scenes.flatMap((swept) =>
       epsilons.map(async (epsilon) => {
         const [answer, against] = await Promise.all([
-          measure(withChanges(swept, { 'method.epsilon': epsilon }), signal),
+          measure(withChanges(swept, { [epsilonPath()]: epsilon }), signal),
           reference,
         ]);
         if (signal.aborted || answer === 'cancelled' || against === 'cancelled') return;
@@ -115,7 +121,6 @@ export function startSweeping(): void {
     const key = JSON.stringify({
       ...solvedPart(scene),
       probes: [],
-      method: { ...scene.method, epsilon: 0 },
     });
     if (key !== sweptKey) {
       sweptKey = key;

@@ -31,12 +31,12 @@ export function fieldOnShow(now: Shown | undefined, name: string | undefined): F
 
 export function currentPicture(): Picture {
   const [view, now, { fault, lab }] = [useView.getState(), pictured(), useRun.getState()];
-  const isStandIn = now !== shown();
+  const isStandIn = now !== shown() || !!now?.frame.sites;
   return {
     shown: now,
     field: fieldOnShow(now, view.field),
     scene: drawnScene(),
-    nodes: isStandIn && view.showsNodes ? shown()?.frame.points : undefined,
+    nodes: isStandIn && view.showsNodes ? (now?.frame.sites ?? shown()?.frame.points) : undefined,
     view: isStandIn ? { ...view, showsNodes: false } : view,
     fault,
     palette: PALETTES[view.theme],

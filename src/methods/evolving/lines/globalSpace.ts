@@ -35,7 +35,7 @@ function chordalEntry(kernel: RadialKernel, shape: number, length: number, opera
 
 /** The rows that apply an operator to each kernel and each monomial, at interleaved points. */
 export function globalRows(
-  region: Region,
+  region: { dimension: 1 | 2; size: number; isPeriodic?: boolean },
   { points: centres, count }: Pick<Sites, 'points' | 'count'>,
   { kernel, epsilon, degree }: GlobalKernel,
 ): (operator: Operator, at: Float64Array) => DenseMatrix {
