@@ -50,7 +50,7 @@ function crossValidated(basis: Omit<Basis, 'epsilon'>, values: Float64Array, spa
 function warningsOf({ kernel, degree }: Basis, count: number, isOwn: boolean, miss: number): string[] {
   return [
     miss > MOST_MISS &&
-      `Round-off spoils this fit, which misses its own equations by ${formatNumber(100 * miss, 2)}% of the largest value; use ${kernel.hasShape ? 'a larger ε' : 'a lower power'}, or smooth the data.`,
+      `Round-off makes this fit miss its own equations by ${formatNumber(miss, 2)} times the largest value; use ${kernel.hasShape ? 'a larger ε' : 'a lower power'}, or smooth the data.`,
     degree < kernel.leastDegree &&
       `This kernel needs a polynomial of degree ${kernel.leastDegree} to be sure of a solution.`,
     isOwn && count > MOST_HANDLES && `Points can be dragged only while there are at most ${MOST_HANDLES}.`,

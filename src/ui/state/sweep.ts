@@ -36,7 +36,7 @@ const REST_MS = 400;
 const isQuick = (frame: Frame): boolean =>
   siteCount(frame) <= (frame.metrics.stencil ? 6000 : frame.metrics.digits ? 250 : 800);
 
-/** The error of a run, where the exact answer is known. An eigenmode is judged by its eigenvalue, bare data by leaving one out. */
+/** The error of a run. An eigenmode is judged by its eigenvalue, and data without a function by leaving one out. */
 export function sweptError(run: Pick<Summary, 'error' | 'metrics'>): number | undefined {
   const { eigenvalue, exactEigenvalue, leaveOneOut } = run.metrics;
   return exactEigenvalue === undefined
@@ -119,7 +119,7 @@ export function startSweeping(): void {
   const review = (): void => {
     const { scene, dragging } = useScene.getState();
     const key = JSON.stringify({
-      ...solvedPart(scene),
+      ...solvedPart(withChanges(scene, { [epsilonPath()]: 0 })),
       probes: [],
     });
     if (key !== sweptKey) {

@@ -8,12 +8,12 @@ const MOST_DOTS = 20_000;
 /** The nodes over a field that has finer triangles of its own, and a ring round the node that it belongs to. */
 export function paintNodes(
   pen: Pen,
-  { nodes = new Float64Array(0), view, transform, palette }: Picture,
+  { nodes = new Float64Array(0), shown, view, transform, palette }: Picture,
 ): void {
   pen.beginPath();
   for (let i = 0; 2 * i < nodes.length && nodes.length <= 2 * MOST_DOTS; i++)
     ring(pen, transform.toPixel(pointAt(nodes, i)), nodes.length > 2000 ? 1 : 1.8);
-  pen.fillStyle = '#1b233080';
+  pen.fillStyle = shown?.frame.dimension === 1 ? palette.ink : '#1b233080';
   pen.fill();
   if (view.instrument !== 'cardinal' || !view.inspection) return;
   pen.beginPath();

@@ -7,6 +7,7 @@ import { conditionKind } from '../../conditionKind';
 import { NARROW_WIDTH } from '../camera';
 import { paintCurves, paintMarks, paintProbes, paintStencil } from '../paint/annotations';
 import { paintFlatAxes } from '../paint/axes';
+import { paintNodes } from '../paint/examining';
 import { ring, stroke, trace, write, type Painter, type Pen } from '../paint/pen';
 import type { Picture } from '../picture';
 import { companions, graphOf, heightAt, shownInterval } from './graph';
@@ -60,6 +61,7 @@ function paintDots(pen: Pen, picture: Picture): void {
   const { shown, field, view, transform, palette } = picture;
   if (!shown || !transform.plot) return;
   const [{ frame }, [left, right]] = [shown, transform.plot.across];
+  if (frame.sites) return transform.plot.isLabs ? paintNodes(pen, picture) : undefined;
   const gap = (transform.scale * (right - left)) / nodeCount(frame);
   if (field && (!view.showsNodes || gap < LEAST_DOT_GAP)) return;
   pen.beginPath();
