@@ -7,19 +7,22 @@ import type { BoundaryNode, Side, Spacing } from './nodeSet';
 /** A turn of more than 25 degrees is always a corner. */
 const SHARP = Math.cos((25 * Math.PI) / 180);
 
-function sideOf({ curve, from, to, edgeIndex, normal }: Wall, share: number): Side {
+export function sideOf({ curve, from, to, edgeIndex, normal }: Wall, share: number): Side {
   const [x, y] = rightNormal(curve.velocity(from + share * (to - from)));
   const agreement = x * normal[0] + y * normal[1];
   // The velocity vanishes at a cusp, and the chord's normal must do.
   return { edgeIndex, normal: agreement > 0 ? [x, y] : agreement < 0 ? [-x, -y] : normal };
 }
 
+export function isSharp(before: Wall, after: Wall): boolean {
+  return before.normal[0] * after.normal[0] + before.normal[1] * after.normal[1] < SHARP;
+}
+
 /** Shapes meet at a corner, and so do long edges; the slight bends of a finely traced outline are passed over. */
-function isCorner(before: Wall, after: Wall, spacing: number): boolean {
+export function isCorner(before: Wall, after: Wall, spacing: number): boolean {
   if (before.curve === after.curve && Math.abs(before.to - after.from) % 1 < 1e-12) return false;
   if (before.shape !== after.shape || before.curve.chords > 1) return true;
-  const alignment = before.normal[0] * after.normal[0] + before.normal[1] * after.normal[1];
-  return alignment < SHARP || Math.max(before.length, after.length) > 1.5 * spacing;
+  return isSharp(before, after) || Math.max(before.length, after.length) > 1.5 * spacing;
 }
 
 /** Nodes at equal steps of the integral of ds / spacing along a run of walls, from its start and short of its end. */

@@ -61,5 +61,5 @@ export function editedNodes(
   const interior: number[] = [];
   for (let i = boundary.length; i < count; i++)
     if (!gone.has(i)) interior.push(points[2 * i], points[2 * i + 1]);
-  return nodeSet(boundary, interior.concat(fresh.flat()), domain.area);
+  return { ...nodes, ...nodeSet(boundary, interior.concat(fresh.flat()), domain.area) };
 }

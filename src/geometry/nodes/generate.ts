@@ -6,6 +6,7 @@ import type { Point } from '../shapes';
 import { FRONT_DENSITY, advancingFront } from './advancingFront';
 import { boundaryNodes } from './boundaryNodes';
 import { editedNodes, type NodeEdits } from './edited';
+import { listedNodes, listedSpacing } from './listed';
 import { MAX_NODES, MIN_NODES, nodeSet, type NodeSet, type Spacing } from './nodeSet';
 import { refinedShare, spacingTotals, typedSpacing, type Refinement } from './spacing';
 
@@ -21,7 +22,7 @@ export interface NodeSettings extends NodeEdits {
   refine?: Refinement[];
   /** On an interval: how far each inner node may stray at random, in spacings. */
   jitter?: number;
-  /** On an interval: the nodes themselves, in place of a layout. */
+  /** The nodes themselves, in place of a layout. */
   points?: Point[];
 }
 
@@ -37,7 +38,11 @@ export function planNodes(
   settings: NodeSettings,
   constants: Record<string, number> = {},
 ): NodePlan {
-  const { count, layout, spacing: typed, refine = [] } = settings;
+  const { count, layout, spacing: typed, refine = [], points } = settings;
+  if (points) {
+    const spacing = listedSpacing(domain, points);
+    return { expected: points.length, spacing, finest: spacingTotals(domain, spacing).finest };
+  }
   if (typed === undefined && count < MIN_NODES) {
     throw new UserError(`nodes.count is ${count}, but must be at least ${MIN_NODES}.`, {
       path: 'nodes.count',
@@ -131,7 +136,8 @@ export function scatterNodes(domain: Domain, spacing: Spacing, expected: number,
 }
 
 function layOutNodes(domain: Domain, settings: NodeSettings, plan: NodePlan): NodeSet {
-  const { layout, seed } = settings;
+  const { layout, seed, points } = settings;
+  if (points) return listedNodes(domain, points, plan.spacing);
   if (layout !== 'scattered') {
     const boundary = boundaryNodes(domain, plan.spacing);
     const interior =

@@ -26,6 +26,8 @@ export interface NodeSet extends Cloud {
   boundary: BoundaryNode[];
   /** The spacing of a uniform set with as many nodes. */
   meanSpacing: number;
+  /** How the nodes differ from those asked for. */
+  warnings?: string[];
 }
 
 export const MAX_NODES = 250_000;

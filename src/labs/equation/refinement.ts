@@ -7,14 +7,14 @@ import { withChanges } from '../paths';
 import type { Scene } from '../scene';
 import { evolves, usesEvolvingMethods } from './kind';
 
-/** The scene with about `wanted` nodes in place of its `present` number, graded the same way. Listed nodes are dropped. */
+/** The scene with about `wanted` nodes in place of its `present` number, graded the same way. A layout replaces listed nodes. */
 export function withNodeCount(scene: Scene, present: number, wanted: number): Scene {
-  const { spacing } = scene.nodes;
+  const { spacing, points } = scene.nodes;
   const stretch = (present / wanted) ** (hasInterval(scene.domain) ? 1 : 1 / 2);
   return withChanges(scene, {
     'nodes.points': undefined,
-    ...(spacing === undefined
-      ? { 'nodes.count': Math.round(wanted) }
+    ...(spacing === undefined || points
+      ? { 'nodes.count': Math.round(wanted), 'nodes.spacing': undefined }
       : { 'nodes.spacing': `(${spacing})*${stretch.toPrecision(6)}` }),
   });
 }

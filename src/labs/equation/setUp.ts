@@ -28,7 +28,7 @@ export function refuseCost(method: Named, expected: number): never {
       cures: [
         {
           label: `Use ${formatCount(fewer)} nodes`,
-          set: { 'nodes.count': fewer, 'nodes.spacing': undefined },
+          set: { 'nodes.count': fewer, 'nodes.spacing': undefined, 'nodes.points': undefined },
         },
         { label: 'Switch to RBF-FD', set: { method: { id: 'rbf-fd' } } },
       ],
@@ -83,12 +83,16 @@ export function setUpTask(
 }
 
 /** Conditions on edges so short that no node carries them. */
-export function unusedConditions({ problem, nodes }: Task): string[] {
+function unusedConditions({ problem, nodes }: Task): string[] {
   const used = new Set(nodes.boundary.map((node) => conditionAt(problem, node)));
   const unused = [...new Set(problem.conditions)].filter(
     (condition) => !used.has(condition) && condition.subject.path !== 'exact',
   );
   return unused.slice(0, 3).map(({ subject }) => `No node carries ${subject.name}; refine toward that edge.`);
+}
+
+export function nodeWarnings(task: Task): string[] {
+  return [...(task.nodes.warnings ?? []), ...unusedConditions(task)];
 }
 
 export async function methodObjections(

@@ -11,7 +11,7 @@ import type { RunContext } from '../lab';
 import { probeCloud, probeReadings } from '../probes';
 import type { Scene } from '../scene';
 import { sceneMesh } from '../sceneDomain';
-import { setUpTask, unusedConditions } from './setUp';
+import { nodeWarnings, setUpTask } from './setUp';
 
 function gradientFields(alongX: Float64Array, alongY: Float64Array): Field[] {
   return [
@@ -95,7 +95,7 @@ export function solvedFrame(
       ...mesh?.quality,
       magnitude: maxAbs(solution.values),
     },
-    warnings: [...solution.warnings, ...unusedConditions(task), ...ignored],
+    warnings: [...solution.warnings, ...nodeWarnings(task), ...ignored],
     inspect: solution.inspect,
     solved: { task, solution },
   };

@@ -104,6 +104,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
       },
       warnings: [
         ...warnings,
+        ...(sites.plane?.warnings ?? []),
         ...(taken > first ? noiseIn(march.values()) : []),
         ...ignoredSettings(id, method.settings, given),
       ],
