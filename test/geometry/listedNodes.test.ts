@@ -6,7 +6,18 @@ import type { Point } from '../../src/geometry/shapes';
 import { faultOf, type Fault } from '../../src/math/errors';
 
 const plate = new Domain([
-  { name: 'plate', shape: 'polygon', points: [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]] },
+  {
+    name: 'plate',
+    shape: 'polygon',
+    points: [
+      [0, 0],
+      [2, 0],
+      [2, 1],
+      [1, 1],
+      [1, 2],
+      [0, 2],
+    ],
+  },
   { name: 'hole', shape: 'circle', center: [0.5, 0.5], radius: 0.25, op: 'subtract' },
   { name: 'bite', shape: 'ellipse', center: [2, 0.5], radii: [0.4, 0.2], op: 'subtract' },
 ]);
@@ -16,7 +27,8 @@ const listOf = ({ count, points }: NodeSet): Point[] =>
   Array.from({ length: count }, (_, i) => [points[2 * i], points[2 * i + 1]]);
 const list = listOf(laidOut);
 const listed = (points: Point[], more = {}): NodeSet => generateNodes(plate, { ...usual, points, ...more });
-const edgesOf = ({ boundary }: NodeSet): string[] => boundary.map(({ sides }) => sides.map(({ edgeIndex }) => edgeIndex).join());
+const edgesOf = ({ boundary }: NodeSet): string[] =>
+  boundary.map(({ sides }) => sides.map(({ edgeIndex }) => edgeIndex).join());
 
 describe('listed nodes in the plane', () => {
   it.each(['scattered', 'grid', 'halton', 'random'] as const)('gives back a %s layout', (layout) => {
@@ -25,7 +37,11 @@ describe('listed nodes in the plane', () => {
     expect([again.count, again.warnings]).toEqual([original.count, undefined]);
     expect(edgesOf(again)).toEqual(edgesOf(original));
     const figures = ({ boundary }: NodeSet): number[] =>
-      boundary.flatMap(({ point, spacing, sides }) => [...point, spacing, ...sides.flatMap(({ normal }) => normal)]);
+      boundary.flatMap(({ point, spacing, sides }) => [
+        ...point,
+        spacing,
+        ...sides.flatMap(({ normal }) => normal),
+      ]);
     const expected = figures(original);
     figures(again).forEach((value, i) => expect(value).toBeCloseTo(expected[i], 10));
   });

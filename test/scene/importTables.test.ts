@@ -18,7 +18,11 @@ describe('tables', () => {
     '3\n1\t0.5\t-1.25\t0\n2\t2\t0.001\t0\n3\t3\t4\t0',
     'x,y,u,u_x\nm,m,K,K/m\n0.5,-1.25,,1\n2,0.001,1,1\n3,4,1,1',
   ])('reads %j', (text) => {
-    expect(nodesOf(text)).toEqual([[0.5, -1.25], [2, 0.001], [3, 4]]);
+    expect(nodesOf(text)).toEqual([
+      [0.5, -1.25],
+      [2, 0.001],
+      [3, 4],
+    ]);
   });
 
   it.each([
@@ -43,7 +47,10 @@ describe('tables', () => {
   });
 
   it('reads data in one and two dimensions', () => {
-    expect(tableData(readTable('id,x,y\n1,5,6\n2,7,8'))).toEqual([[5, 6], [7, 8]]);
+    expect(tableData(readTable('id,x,y\n1,5,6\n2,7,8'))).toEqual([
+      [5, 6],
+      [7, 8],
+    ]);
     expect(tableData(readTable('Depth;Y;X\n1,5;2;3'))).toEqual([[3, 2, 1.5]]);
     expect(() => tableData(readTable('x,y,a,b\n1,2,3,4'))).toThrow(/several columns/);
   });
@@ -58,7 +65,16 @@ $Elements\n4\n1 15 2 0 1 5\n2 3 2 0 1 1 2 8 9\n3 2 2 0 1 2 4 7\n4 2 2 0 1 2 8 7\
   it('reads mixed faces, leaves out unused points, and makes the boundary the domain', () => {
     const { domain, nodes } = withImportedNodes(withDefaults({}), readGmsh(old));
     expect(nodes.points).toHaveLength(6);
-    expect(domain).toMatchObject([{ points: [[0, 0], [2, 0], [2, 1], [0, 1]] }]);
+    expect(domain).toMatchObject([
+      {
+        points: [
+          [0, 0],
+          [2, 0],
+          [2, 1],
+          [0, 1],
+        ],
+      },
+    ]);
   });
 
   it('keeps a domain that holds the mesh', () => {
@@ -70,7 +86,16 @@ $Elements\n4\n1 15 2 0 1 5\n2 3 2 0 1 1 2 8 9\n3 2 2 0 1 2 4 7\n4 2 2 0 1 2 8 7\
   });
 
   it('reads blocks, parametric nodes and second-order sides', () => {
-    expect(readGmsh(blocks).loops).toEqual([[[0, 0], [1, 0], [2, 0], [1.2, 1.2], [0, 2], [0, 1]]]);
+    expect(readGmsh(blocks).loops).toEqual([
+      [
+        [0, 0],
+        [1, 0],
+        [2, 0],
+        [1.2, 1.2],
+        [0, 2],
+        [0, 1],
+      ],
+    ]);
   });
 
   it.each([

@@ -39,7 +39,10 @@ function curvature(wall: Wall): number {
 }
 
 /** Sorts the nodes into those on the boundary, inside and outside. */
-function sortNodes(domain: Domain, given: Point[]): { landings: Landing[]; inside: Point[]; outside: Point[] } {
+function sortNodes(
+  domain: Domain,
+  given: Point[],
+): { landings: Landing[]; inside: Point[]; outside: Point[] } {
   const points = distinct(given);
   const tree = treeOf(points);
   const rounding = roundingError(points);
@@ -48,7 +51,9 @@ function sortNodes(domain: Domain, given: Point[]): { landings: Landing[]; insid
   const isInner = new Uint8Array(points.length);
   points.forEach((point, rank) => {
     const found = tree.nearestInOrder(8, ...point);
-    const twins = tree.squares.subarray(0, found).filter((s) => s <= MERGE ** 2 * tree.squares[found >> 1]).length;
+    const twins = tree.squares
+      .subarray(0, found)
+      .filter((s) => s <= MERGE ** 2 * tree.squares[found >> 1]).length;
     // To the second neighbour, which in a layer of thin cells is the layer's thickness.
     const h = Math.min(domain.size, Math.sqrt(tree.squares[Math.min(twins + 1, found - 1)]));
     const isInside = domain.contains(...point);
@@ -84,7 +89,11 @@ function refuseOutside(points: Point[], outside: Point[]): never {
   const drop = { label: 'Drop the nodes outside', set: { 'nodes.points': rest } };
   throw new UserError(
     `${formatCount(count)} of the ${formatCount(points.length)} listed nodes ${count > 1 ? 'lie outside the domain, the first' : 'lies outside the domain,'} at ${formatPoint(...outside[0])}; drop ${count > 1 ? 'them' : 'it'} or change the domain.`,
-    { path: 'nodes.points', point: outside[0], cures: rest.length < MIN_LINE_NODES ? [LAY_OUT] : [drop, LAY_OUT] },
+    {
+      path: 'nodes.points',
+      point: outside[0],
+      cures: rest.length < MIN_LINE_NODES ? [LAY_OUT] : [drop, LAY_OUT],
+    },
   );
 }
 

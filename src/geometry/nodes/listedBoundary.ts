@@ -55,7 +55,10 @@ class Track {
   /** In order round the loop. */
   stations(landings: Landing[]): Station[] {
     return landings
-      .map((one) => ({ ...one, along: (this.places.get(one.wall)?.start ?? 0) + one.share * one.wall.length }))
+      .map((one) => ({
+        ...one,
+        along: (this.places.get(one.wall)?.start ?? 0) + one.share * one.wall.length,
+      }))
       .sort((a, b) => a.along - b.along);
   }
 
@@ -71,9 +74,12 @@ function settled(domain: Domain, track: Track, landings: Landing[], spacing: Spa
   for (const landing of landings) {
     const wall = landing.share < 0.5 ? landing.wall : track.beside(landing.wall, 1);
     const distance = pointDistance(landing.point, wall.a);
-    const reach = isCorner(track.beside(wall, -1), wall, spacing(...wall.a)) ? landing.reach : domain.tolerance;
+    const reach = isCorner(track.beside(wall, -1), wall, spacing(...wall.a))
+      ? landing.reach
+      : domain.tolerance;
     const rival = claims.get(wall);
-    if (distance <= reach && !(rival && pointDistance(rival.point, wall.a) <= distance)) claims.set(wall, landing);
+    if (distance <= reach && !(rival && pointDistance(rival.point, wall.a) <= distance))
+      claims.set(wall, landing);
   }
   const moved = new Map([...claims].map(([wall, landing]) => [landing, wall]));
   return landings.map((landing) => {

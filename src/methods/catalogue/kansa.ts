@@ -18,7 +18,10 @@ function refuseWide(count: number): never {
     {
       path: 'method.doubleDouble',
       cures: [
-        { label: 'Use 200 nodes', set: { 'nodes.count': 200, 'nodes.spacing': undefined, 'nodes.points': undefined } },
+        {
+          label: 'Use 200 nodes',
+          set: { 'nodes.count': 200, 'nodes.spacing': undefined, 'nodes.points': undefined },
+        },
         { label: 'Use 16 digits', set: { 'method.doubleDouble': false } },
       ],
     },

@@ -16,7 +16,8 @@ import { loopArea } from './meshBoundary';
 function corners(loop: Point[]): Point[] {
   const tolerance = boundsTolerance(boundsOf(loop));
   return loop.filter(
-    (point, i) => segmentDistance({ a: loop.at(i - 1) ?? point, b: loop[(i + 1) % loop.length] }, point) > tolerance,
+    (point, i) =>
+      segmentDistance({ a: loop.at(i - 1) ?? point, b: loop[(i + 1) % loop.length] }, point) > tolerance,
   );
 }
 
@@ -42,13 +43,19 @@ function checkDimension({ domain }: Scene, points: Point[]): void {
 }
 
 /** The scene on exactly these nodes. A mesh's `loops` become the domain, unless the scene's own holds the nodes. */
-export function withImportedNodes(scene: Scene, { points, loops }: { points: Point[]; loops?: Point[][] }): Scene {
+export function withImportedNodes(
+  scene: Scene,
+  { points, loops }: { points: Point[]; loops?: Point[][] },
+): Scene {
   if (scene.lab !== 'equation')
     throw new UserError('This lab places its own nodes; open a scene of the equation lab first.');
   if (points.length < MIN_LINE_NODES)
-    throw new UserError(`The file has only ${points.length} of the ${MIN_LINE_NODES} nodes that any scene needs.`);
+    throw new UserError(
+      `The file has only ${points.length} of the ${MIN_LINE_NODES} nodes that any scene needs.`,
+    );
   const { domain, constants } = scene;
-  const fits = (): boolean => !!domain?.length && !hasInterval(domain) && holdsNodes(new Domain(domain, constants), points);
+  const fits = (): boolean =>
+    !!domain?.length && !hasInterval(domain) && holdsNodes(new Domain(domain, constants), points);
   const placed = loops?.length && !fits() ? withMeshDomain(scene, loops) : scene;
   checkDimension(placed, points);
   const listed = withChanges(placed, {

@@ -27,7 +27,8 @@ function columnsOf({ header, rows }: Table): Column[] {
   const widths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
   const usual = widths[widths.length >> 1];
   // R leaves its column of row numbers out of the header.
-  const names = header && usual === header.cells.length + 1 && counts(0) ? ['', ...header.cells] : header?.cells;
+  const names =
+    header && usual === header.cells.length + 1 && counts(0) ? ['', ...header.cells] : header?.cells;
   const width = names?.length ?? usual;
   const long = rows.find(({ cells }) => cells.slice(width).some(isNumeral));
   if (long) {
@@ -53,7 +54,7 @@ function numberAt({ mark }: Table, { line, cells }: Row, { index, name }: Column
   if (!isNumeral(cell)) refuse('is not a number; correct it or delete the line');
   if (!mark && isAmbiguous(cell)) {
     const [small, large] = ['.', ''].map((put) => cell.replace(/[.,]/, put));
-    refuse(`could mean ${small} or ${large}; write it as ${small}0 or as ${large}`);
+    refuse(`could mean ${small} or ${large}; write it as ${cell}0 or as ${large}`);
   }
   const value = numeralValue(cell, mark);
   return Math.abs(value) <= largest ? value : refuse('is too large; rescale the column');
@@ -71,7 +72,8 @@ function namedAxes(table: Table, columns: Column[]): (Column | undefined)[] {
   const axes = AXIS_NAMES.map((pattern, axis) => {
     const exact = columns.filter(({ name }) => name === 'xy'[axis]);
     const found = exact.length ? exact : columns.filter(({ name }) => pattern.test(name));
-    if (found.length > 1) refuseColumns(table, `has ${found.length} columns for ${'xy'[axis]}`, 'x, y, other');
+    if (found.length > 1)
+      refuseColumns(table, `has ${found.length} columns for ${'xy'[axis]}`, 'x, y, other');
     return found.at(0);
   });
   return axes;
@@ -79,7 +81,9 @@ function namedAxes(table: Table, columns: Column[]): (Column | undefined)[] {
 
 /** Those that hold numbers, less one that is named as an index. */
 function measured(columns: Column[]): Column[] {
-  return columns.filter(({ name, isNumeric, isCounter }) => isNumeric && !(name && isCounter && INDEX_NAME.test(name)));
+  return columns.filter(
+    ({ name, isNumeric, isCounter }) => isNumeric && !(name && isCounter && INDEX_NAME.test(name)),
+  );
 }
 
 /** x, and y unless the table has only one coordinate. */
@@ -92,7 +96,8 @@ function pointColumns(table: Table, columns: Column[]): Column[] {
   }
   if (x) return y ? [x, y] : [x];
   let found = measured(columns).filter(({ name }) => !LOOP_NAME.test(name));
-  const isZero = ({ index }: Column): boolean => table.rows.every(({ cells }) => /^-?0([.,]0*)?(e[-+]?0+)?$/i.test(cells[index]));
+  const isZero = ({ index }: Column): boolean =>
+    table.rows.every(({ cells }) => /^-?0([.,]0*)?(e[-+]?0+)?$/i.test(cells[index]));
   if (found.length > 2 && isZero(found[found.length - 1])) found = found.slice(0, -1);
   if (found.length > 2 && found[0].isCounter) found = found.slice(1);
   if (!found.length || found.length > 2 || (y && y !== found[1]))

@@ -51,7 +51,9 @@ function tidy(cells: string[]): string[] {
 /** Between blanks, a unit in brackets stays with the name before it. */
 function splitLine(line: string, delimiter: string): string[] {
   if (delimiter === ' ') return tidy(line.match(/"[^"]*"|\S+(?: [([][^\s)\]]*[)\]])?/g) ?? []);
-  return tidy(line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter));
+  return tidy(
+    line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter),
+  );
 }
 
 /** The delimiter that leaves the most text in numbers. */
@@ -117,7 +119,9 @@ const namesAxis = ({ cells }: Row): boolean =>
 function firstDataRow(rows: Row[]): number {
   const usual = rows[Math.floor(0.75 * rows.length)].cells;
   const named = rows.slice(0, SAMPLE_ROWS).findIndex((row) => !hasNumeral(row) && namesAxis(row));
-  const isBelowData = rows.slice(0, Math.max(0, named)).some(({ cells }) => cells.length > 1 && cells.every(isNumeral));
+  const isBelowData = rows
+    .slice(0, Math.max(0, named))
+    .some(({ cells }) => cells.length > 1 && cells.every(isNumeral));
   return rows.findIndex((row, i) => {
     const { cells } = row;
     if ((i <= named && !isBelowData) || !hasNumeral(row)) return false;
@@ -151,7 +155,8 @@ export function readTable(text: string): Table {
   const delimiter = declared ?? findDelimiter(lines);
   const { rows: all, comments } = splitRows(lines, delimiter);
   const start = all.length ? firstDataRow(all) : -1;
-  if (start < 0) throw new UserError('The file has no rows of numbers; give one point a line, such as 0.5, 0.25.');
+  if (start < 0)
+    throw new UserError('The file has no rows of numbers; give one point a line, such as 0.5, 0.25.');
 
   const { line, cells } = all[start];
   const above = all.slice(0, start).filter((row) => !hasNumeral(row));

@@ -59,14 +59,18 @@ function ListedNodes({ count }: { count: number }): ReactNode {
   return (
     <Section title="Nodes">
       <div className="row">
-        <span className="label note">Imported: the scene lists its {formatCount(count)} nodes one by one.</span>
+        <span className="label note">
+          Imported: the scene lists its {formatCount(count)} nodes one by one.
+        </span>
         <button onClick={() => changeScene({ 'nodes.points': undefined, 'nodes.count': count })}>
           Clear the list
         </button>
       </div>
       <Quality />
       <HandEdits />
-      <p className="note">Clearing the list returns to generated nodes. Studies and adaptive runs generate their own.</p>
+      <p className="note">
+        Clearing the list returns to generated nodes. Studies and adaptive runs generate their own.
+      </p>
     </Section>
   );
 }
