@@ -10,6 +10,8 @@ import { faultOf, type Fault } from '../src/math/errors';
 import type { Inspection } from '../src/methods/display';
 import type { MatrixMap } from '../src/methods/examine/matrixMap';
 import type { Spectrum, SpectrumKind } from '../src/methods/examine/spectrum';
+import type { SystemPart } from '../src/scene/matrixMarket';
+import type { Packed } from '../src/scene/series';
 import { summarise, type Summary } from '../src/scene/summary';
 import { Stages } from '../src/solvers/stages';
 import type { Eigenvalues } from '../src/solvers/time/stability';
@@ -67,7 +69,13 @@ const solver = {
       const frame = (await frames?.next())?.value;
       if (!frame) return undefined;
       newest = frame;
-      return { ...frame, inspect: undefined, eigenvalues: undefined, solved: undefined };
+      return {
+        ...frame,
+        inspect: undefined,
+        eigenvalues: undefined,
+        linearisation: undefined,
+        solved: undefined,
+      };
     });
     underWay = outcome;
     return handOver(await outcome);
@@ -83,6 +91,15 @@ const solver = {
 
   nodeFunction(kind: NodeFunctionKind, near?: Point): Promise<Outcome<NodeFunction | undefined>> {
     return examineNewest((examiner, frame) => examiner.nodeFunction(frame, kind, near));
+  },
+
+  async systemFile(part: SystemPart): Promise<Outcome<Blob | undefined>> {
+    const { systemFile } = await import('../src/scene/matrixMarket');
+    return examineNewest((_, frame) => systemFile(frame, part));
+  },
+
+  packFrame(frame: Frame): Promise<Outcome<Packed>> {
+    return outcomeOf(async () => (await import('../src/scene/series')).packFrame(frame));
   },
 
   /** Solves afresh, up to `time` if the run evolves, so that any worker of the pool can answer. */

@@ -41,16 +41,18 @@ export async function run(args: string[]): Promise<void> {
   const [file] = positionals;
   if ((file === undefined) === (values.preset === undefined))
     throw new UserError('run needs either a scene file or --preset lab/name.');
-  const write = values.out === undefined ? undefined : await outputWriter(values.out);
+  const output = values.out === undefined ? undefined : await outputWriter(values.out);
   const opened = await (values.preset === undefined ? readScene(file) : loadPreset(values.preset));
   const scene = restoreScene((values.set ?? []).reduce(withAssignment, opened));
 
   // Progress is for a person at a terminal; in a pipe, standard error holds only a failure's one sentence.
-  const report = ({ progress }: Frame): void => {
+  const report = (frame: Frame): void => {
+    const { progress } = frame;
+    output?.add?.(frame);
     if (progress !== undefined && process.stderr.isTTY)
       process.stderr.write(`\r${Math.floor(100 * progress)}%\r`);
   };
   const frame = await lastFrame(scene, {}, report);
-  await write?.(frame);
+  await output?.finish(frame, scene);
   console.log(JSON.stringify(summarise(frame)));
 }

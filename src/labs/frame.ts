@@ -2,6 +2,7 @@ import type { EdgeLine } from '../geometry/domain';
 import type { Bounds } from '../geometry/shapes';
 import { formatNumber } from '../math/format';
 import type { Chart, Inspection, Marks } from '../methods/display';
+import type { Linearisation } from '../methods/evolving/method';
 import type { Solution, Task } from '../methods/method';
 import type { Eigenvalues } from '../solvers/time/stability';
 
@@ -88,6 +89,8 @@ export interface LiveFrame extends Frame {
   inspect?(node: number): Inspection;
   /** Of the operator that a time scheme steps. Valid only until the next frame is asked for. */
   eigenvalues?(): Eigenvalues;
+  /** Valid for as long. */
+  linearisation?(): Linearisation;
   solved?: { task: Task; solution: Solution };
 }
 

@@ -35,6 +35,8 @@ export interface Fit {
   /** The weighted rows, and the rows that give u at the same points. */
   matrix(): DenseMatrix;
   valueMatrix(): DenseMatrix;
+  /** The weighted data. */
+  right: Float64Array;
   evaluate(unknowns: Float64Array, points: Float64Array): Float64Array;
 }
 

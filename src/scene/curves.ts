@@ -39,8 +39,7 @@ export function curvesSvg({ outline = [] }: Frame, layers: CurveLayer[], title =
   );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" fill="none" stroke-linejoin="round">`,
-    // XML allows no control characters, even escaped.
-    `<title>${escapeMarkup(title.replace(/[\p{Cc}\ufffe\uffff]/gu, ' '))}</title>`,
+    `<title>${escapeMarkup(title)}</title>`,
     ...groups.flatMap(({ name, style, lines, closed }) => [
       `<g id="${escapeMarkup(name)}" ${STROKES[style]}>`,
       ...lines.map(

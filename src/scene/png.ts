@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, zlibSync } from 'fflate';
 import type { Scene } from '../labs/scene';
 import { UserError } from '../math/errors';
+import { crc32 } from './crc';
 import { checkSceneSize, readSceneFile } from './file';
 import { inflateScene } from './inflate';
 
@@ -8,17 +9,6 @@ const SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
 /** An iTXt chunk's keyword, then: compressed, by zlib, with no language and no translated keyword. */
 const LEAD = strToU8('meshless-playground\0\x01\0\0\0');
 const DAMAGED = 'The PNG is damaged: it was cut short or changed on the way.';
-
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
-  return byte;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 const startsWith = (bytes: Uint8Array, start: ArrayLike<number>): boolean =>
   Array.from(start).every((byte, i) => bytes[i] === byte);

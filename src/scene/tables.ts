@@ -4,8 +4,11 @@ import type { Chart } from '../methods/display';
 /** Text is quoted where it must be, and never starts as a spreadsheet formula would. */
 function cell(value: string | number): string {
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
-  const inert = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
-  return /[",;\r\n]/.test(inert) ? `"${inert.replace(/"/g, '""')}"` : inert;
+  // A spreadsheet that splits at semicolons or tabs overlooks the quotes, and starts a cell after each.
+  const inert = value
+    .replace(/(?![\t\r\n])\p{Cc}/gu, ' ')
+    .replace(/^(?=[\t\r])|(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "'");
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replace(/"/g, '""')}"` : inert;
 }
 
 export function csv(rows: (string | number)[][]): string {

@@ -12,6 +12,9 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** XML allows neither control characters, even escaped, nor halves of surrogate pairs, so they become spaces. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text
+    .replace(/(?!\n)[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

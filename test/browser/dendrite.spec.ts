@@ -48,7 +48,7 @@ test('two grains are placed, played, paused, scrubbed and exported', async ({ ap
         svg.querySelectorAll('script, parsererror').length,
       ];
     },
-    String(await app.exported('SVG')),
+    String(await app.exported('SVG', { group: 'Curves' })),
   );
   expect(drawing).toEqual([title, 2, 0]);
 

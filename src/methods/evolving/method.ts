@@ -2,6 +2,7 @@ import type { Cloud } from '../../geometry/neighbours';
 import type { Sites } from '../../geometry/nodes/sites';
 import type { UserError } from '../../math/errors';
 import type { Stages } from '../../solvers/stages';
+import type { OdeSystem } from '../../solvers/time/odeSystem';
 import type { Eigenvalues } from '../../solvers/time/stability';
 import type { Chart, Inspection, Marks } from '../display';
 import { readSettings, type Settings, type ValuesOf } from '../settings';
@@ -46,6 +47,15 @@ export interface PlanePicture {
   inspect(node: number): Inspection;
 }
 
+/** Equations in time alone, and the state y about which to linearise them. */
+export interface Linearisation {
+  system: OdeSystem;
+  t: number;
+  y: Float64Array;
+  /** Where each component starts in y. */
+  blocks: { name: string; offset: number }[];
+}
+
 /** A solution on its way through time. */
 export interface March {
   /** One step of `timing.step`, from time t. */
@@ -58,6 +68,7 @@ export interface March {
   report(): Report;
   /** Of the operator that the scheme steps, linearised about the present state. */
   eigenvalues?(t: number): Eigenvalues;
+  linearisation?(t: number): Linearisation;
   /** Why the values have blown up at time t, where the method can tell. */
   explainBlowUp?(t: number): UserError | undefined;
   inspect?(node: number, t: number): Inspection;

@@ -125,6 +125,7 @@ export function fittedSolution(
     fit: {
       points: fitted.nodes.points,
       matrix: () => fitMatrix(expansion, fitted),
+      right: fitted.right,
       valueMatrix: () =>
         fitMatrix(expansion, { ...fitted, coefficients: new Map([['', fitted.right.map(() => 1)]]) }),
       evaluate: (coefficients, points) => evaluateExpansion(expansion, coefficients, '', points),

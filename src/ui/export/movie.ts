@@ -2,7 +2,7 @@ import type { Frame } from '../../labs/frame';
 import { UserError } from '../../math/errors';
 import type { Pen } from '../viewer/paint/pen';
 import { currentPicture, fieldOnShow } from '../viewer/picture';
-import { exportPen, paintExport } from './image';
+import { exportPen, paintExport, paintRaster } from './image';
 
 interface Encoder {
   extension: string;
@@ -95,7 +95,11 @@ export async function movieOf(
       ...picture.shown,
       frame: frames[Math.round((i * (frames.length - 1)) / (count - 1 || 1))],
     };
-    paintExport(pen, { ...picture, shown, field: fieldOnShow(shown, picture.view.field) }, scale);
+    paintExport(
+      pen,
+      { ...picture, shown, field: fieldOnShow(shown, picture.view.field) },
+      paintRaster(scale),
+    );
     await encoder.add(i * seconds, i === count - 1 ? FINAL_PAUSE_SECONDS : seconds);
     onProgress((i + 1) / count);
   }

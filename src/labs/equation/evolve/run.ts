@@ -84,7 +84,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
   const frameAt = (taken: number): LiveFrame => {
     const t = taken === steps ? end : taken * step;
     const { metrics, warnings = [], marks, charts } = march.report();
-    const { eigenvalues, inspect } = march;
+    const { eigenvalues, inspect, linearisation } = march;
     const frame: LiveFrame = {
       points: sites.points,
       ...(region.dimension === 1 && { dimension: 1 }),
@@ -111,6 +111,7 @@ export async function* evolve(scene: Scene, shapes: Shape[], context: RunContext
       ...(!isSteady && { time: t, progress: taken / steps, isResumed: !!resumed }),
       inspect: inspect && ((node) => inspect(node, t)),
       eigenvalues: isSteady ? undefined : eigenvalues && (() => eigenvalues(t)),
+      linearisation: linearisation && (() => linearisation(t)),
     };
     return purpose === 'view' && march.plane ? planeFrame(frame, march.plane(), task) : frame;
   };

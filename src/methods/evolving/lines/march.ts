@@ -110,6 +110,12 @@ export function marchLines(task: MarchTask, makeSpace: SpaceMaker): March {
       charts: spaces[0].charts,
     }),
     eigenvalues: (t) => eigenvalues(t, y, drawnCount(system.size)),
+    linearisation: (t) => ({
+      system,
+      t,
+      y,
+      blocks: blocks.map(({ component: { name }, offset }) => ({ name, offset })),
+    }),
     explainBlowUp(t) {
       const broken = explainUndefined(t - timing.step);
       if (broken) return broken;

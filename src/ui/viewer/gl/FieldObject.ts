@@ -10,9 +10,9 @@ import {
 } from 'three';
 import { boundsSize, type Bounds, type Point } from '../../../geometry/shapes';
 import { nodeCount, type Field, type Frame } from '../../../labs/frame';
-import { clamp } from '../../../math/vector';
 import { frameBounds } from '../camera';
 import { colourScale, type ColourScale } from '../colourScale';
+import { nodeDots } from '../nodeDots';
 import type { Picture } from '../picture';
 import { colourTexture, fieldMaterial, nodeMaterial, rawColour } from './materials';
 
@@ -138,9 +138,7 @@ export class FieldObject extends Group {
       pixelRatio,
       isPlain: !field,
     };
-    const { left, bottom, right, top } = this.bounds;
-    const [across, up] = transform.scales;
-    const gap = Math.sqrt((across * (right - left) * up * (top - bottom)) / nodeCount(frame));
+    const dots = nodeDots(frame, transform, !!field, this.bounds);
     const [mesh, nodes] = [this.mesh.material.uniforms, this.nodes.material.uniforms];
     for (const [name, value] of Object.entries(shared)) mesh[name].value = nodes[name].value = value;
     mesh.contours.value.set(
@@ -149,8 +147,8 @@ export class FieldObject extends Group {
     );
     mesh.plain.value = rawColour(palette.sunken);
     nodes.plain.value = rawColour(palette.accent);
-    nodes.size.value = field ? clamp(0.15 * gap, 1, 4) : clamp(0.3 * gap, 1, 7);
-    nodes.opacity.value = field ? clamp(0.12 * (gap - 2), 0, 0.4) : 1;
+    nodes.size.value = dots.size;
+    nodes.opacity.value = dots.opacity;
     this.nodes.visible = view.showsNodes || !field;
     this.floor.material.color.set(palette.muted);
   }

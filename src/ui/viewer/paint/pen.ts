@@ -1,9 +1,20 @@
 import type { Point } from '../../../geometry/shapes';
 import { FONT } from '../../theme';
+import type { ColourScale } from '../colourScale';
 import type { Picture } from '../picture';
 
-/** A canvas context scaled to CSS pixels. */
-export type Pen = CanvasRenderingContext2D;
+/** Places on a colour scale, row by row from the top; NaN where there is none. */
+export interface ShareGrid {
+  shares: Float32Array;
+  columns: number;
+  scale: ColourScale;
+}
+
+/** A canvas context scaled to CSS pixels, or its stand-in that writes SVG. */
+export type Pen = CanvasRenderingContext2D & {
+  /** Only the stand-in has it, and prefers it to an image. */
+  fillGrid?(grid: ShareGrid, box: [left: number, top: number, width: number, height: number]): void;
+};
 
 export type Painter = (pen: Pen, picture: Picture) => void;
 

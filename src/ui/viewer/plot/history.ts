@@ -4,7 +4,7 @@ import { keptFrames } from '../../state/driver';
 import type { Shown } from '../../state/runStore';
 import { COLOUR_MAPS, colourScale } from '../colourScale';
 import { paintColourBar } from '../paint/axes';
-import { stroke, write, type Pen } from '../paint/pen';
+import { stroke, write, type Pen, type ShareGrid } from '../paint/pen';
 import type { Picture } from '../picture';
 import type { Span } from '../plotting';
 import { fieldNamed, graphOf, heightAt } from './graph';
@@ -48,31 +48,34 @@ interface Raster {
   /** With the range of all the frames. */
   field: Field;
   canvas: HTMLCanvasElement;
+  grid: ShareGrid;
 }
 
 /** Linear in x and in t; the latest time is the top row. */
 function rasterOf(now: Shown, frames: Frame[], own: Field, across: Span, [start, end]: Span): Raster {
   const [low, high] = spanOver(frames, own.name);
   const field: Field = { ...own, range: own.scale === 'log' ? [0, Math.max(-low, high)] : [low, high] };
-  const { map, share } = colourScale(field);
-  const shades = shadesOf(map);
+  const scale = colourScale(field);
+  const shades = shadesOf(scale.map);
   const times = frames.map(({ time = 0 }) => time);
   const height = Math.min(ROWS, Math.ceil((ROWS * (times[times.length - 1] - start)) / (end - start)) || 1);
   const pen = blankPen(COLUMNS, height);
   const image = pen.createImageData(COLUMNS, height);
   const pixels = new Uint32Array(image.data.buffer);
+  const shares = new Float32Array(pixels.length).fill(NaN);
   for (let row = 0; row < height && frames.length > 1; row++) {
     const t = start + (times[times.length - 1] - start) * (1 - (row + 0.5) / height);
     const k = intervalOf(times, t);
     const weight = (t - times[k]) / (times[k + 1] - times[k]) || 0;
     const [before, after] = [k, k + 1].map((index) => rowOf(now, frames[index], own.name, across));
     for (let i = 0; i < COLUMNS; i++) {
-      const value = before[i] + weight * (after[i] - before[i]);
-      if (!Number.isNaN(value)) pixels[row * COLUMNS + i] = shades[Math.round(share(value) * (SHADES - 1))];
+      const share = scale.share(before[i] + weight * (after[i] - before[i]));
+      shares[row * COLUMNS + i] = share;
+      if (!Number.isNaN(share)) pixels[row * COLUMNS + i] = shades[Math.round(share * (SHADES - 1))];
     }
   }
   pen.putImageData(image, 0, 0);
-  return { frames, field, canvas: pen.canvas };
+  return { frames, field, canvas: pen.canvas, grid: { shares, columns: COLUMNS, scale } };
 }
 
 let raster: Raster | undefined;
@@ -87,7 +90,8 @@ export function paintHistory(pen: Pen, picture: Picture): void {
     raster = rasterOf(shown, frames, field, across, up);
   const [left, top] = transform.toPixel([across[0], frames[frames.length - 1].time ?? 0]);
   const [right, bottom] = transform.toPixel([across[1], up[0]]);
-  pen.drawImage(raster.canvas, left, top, right - left, bottom - top);
+  if (pen.fillGrid) pen.fillGrid(raster.grid, [left, top, right - left, bottom - top]);
+  else pen.drawImage(raster.canvas, left, top, right - left, bottom - top);
   const [, present] = transform.toPixel([0, shown.frame.time ?? 0]);
   pen.beginPath();
   pen.moveTo(left - 5, present);
