@@ -26,6 +26,10 @@ export interface Shelf {
   topic: Topic;
 }
 
+export function shelfId({ lab, topic }: Shelf): string {
+  return `${lab}/${topic.id}`;
+}
+
 export async function loadShelves(ids: readonly string[] = LAB_IDS): Promise<Shelf[]> {
   const labs = await Promise.all(
     ids.map(async (id) => {

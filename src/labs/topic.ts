@@ -1,6 +1,6 @@
 import type { Point } from '../geometry/shapes';
 import type { Check } from './checks';
-import type { Frame } from './frame';
+import type { Frame, LiveFrame } from './frame';
 import type { Changes } from './paths';
 import type { SceneDraft } from './scene';
 
@@ -32,7 +32,7 @@ export interface Step {
   set?: Changes;
   view?: StepView;
   /** What the text states, which the tests assert on the last frame. `solve` runs another scene of the same lab. */
-  claim?: (frame: Frame, solve: (scene: SceneDraft) => Promise<Frame>) => boolean | Promise<boolean>;
+  claim?: (frame: LiveFrame, solve: (scene: SceneDraft) => Promise<Frame>) => boolean | Promise<boolean>;
   /** The run must stop with a message that holds these words. */
   fails?: string;
 }

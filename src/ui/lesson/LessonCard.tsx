@@ -1,30 +1,29 @@
+import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { loadPreset } from '../../labs/catalogue';
-import { withChanges } from '../../labs/paths';
-import type { Lesson } from '../../labs/topic';
+import { shelfId, type Shelf } from '../../labs/catalogue';
 import { Fold } from '../controls/fields';
 import { MathText } from '../controls/Tex';
 import { reporting } from '../state/notices';
-import { openScene } from '../state/opening';
-import { changeScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
-import { useShelf } from './useShelf';
+import './course.css';
+import { CourseBar, CourseOffer } from './CourseBar';
+import { useStepsTaken } from './progress';
+import { takeStep } from './steps';
 
-async function takeStep(lab: string, { preset, set = {} }: Lesson['steps'][number]): Promise<void> {
-  if (preset) openScene(withChanges(await loadPreset(`${lab}/${preset}`), set));
-  else changeScene(set);
-}
+/** The topic of the first screen. */
+const WELCOME = 'equation/basics';
 
-export function LessonCard(): ReactNode {
-  const shelf = useShelf();
-  if (!shelf) return null;
-  const { title, paper, lesson, checks } = shelf.topic;
+export function LessonCard({ shelf }: { shelf: Shelf }): ReactNode {
+  const isTaken = useStepsTaken()(shelf);
+  const { title, course, paper, lesson, checks } = shelf.topic;
   return (
     <details className="section lesson" open>
       <summary>
         <h2>{title}</h2>
       </summary>
       <div className="stack">
+{course && <CourseBar place={course} />}
+{shelfId(shelf) === WELCOME && <CourseOffer />}
         {lesson.paragraphs.map((text) => (
           <p key={text}>
             <MathText text={text} />
@@ -38,18 +37,19 @@ export function LessonCard(): ReactNode {
                 <button
                   className="link"
                   aria-label={`Show me step ${i + 1}`}
-                  onClick={() => void reporting(() => takeStep(shelf.lab, step))}
+                  onClick={() => void reporting(() => takeStep(shelf, i))}
                 >
                   Show me
                 </button>
               )}
-            </li>
+{isTaken[i] && <Check className="good" size={14} role="img" aria-label="Taken" />}
+</li>
           ))}
         </ol>
         <p className="question">
           <MathText text={lesson.question} />
         </p>
-        <Fold title="Answer">
+        <Fold key={shelfId(shelf)} title="Answer">
           <p>
             <MathText text={lesson.answer} />
           </p>

@@ -1,5 +1,6 @@
 import { logSlope } from '../../../math/vector';
 import type { Check } from '../../checks';
+import { maxError, roundsTo } from '../../claims';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
 import { REENTRANT_CORNER } from '../reentrantCorner';
@@ -10,6 +11,8 @@ const disc: SceneDraft = {
   boundary: [{ on: 'disc', condition: 'u = exact' }],
   exact: 'sin(pi x) sin(pi y)',
 };
+
+const coarseDisc = (degree: number): SceneDraft => ({ ...disc, nodes: { count: 500 }, method: { degree } });
 
 function discCheck(degree: number, limit: number, medusa: number): Check {
   return {
@@ -39,25 +42,41 @@ const convergence: Topic = {
   id: 'convergence',
   title: 'Accuracy and convergence',
   order: 2,
+  course: 7,
   paper: 'Bayona, Flyer, Fornberg and Barnett, J. Comput. Phys., 2017',
   lesson: {
     paragraphs: [
-      'The polyharmonic spline $r^3$ has no shape parameter. The polynomials added to it set the accuracy: with even degree $m$ the error of a smooth solution falls about as $h^m$, where $h$ is the node spacing, and the spline keeps the stencils stable.',
-      'To measure the error on any domain, choose the answer first. A manufactured solution is put into the equation and the conditions, and the data are whatever comes out.',
+      'A method converges if its error goes to zero with the node spacing $h$. Usually the error is near $C h^p$, and $p$ is the order: halving $h$ divides the error by $2^p$. In RBF-FD, polynomials of even degree $m$ give a smooth solution about the order $m$.',
+      'To measure an error, choose the answer first. Put it into the equation and the conditions, and take whatever comes out as the data. This is a manufactured solution.',
     ],
     steps: [
       {
-        text: 'Run the convergence study at degree 2, and pin it.',
+        text: 'At degree 2, about 500 nodes leave an error of 0.026.',
         preset: 'disc',
-        set: { 'method.degree': 2 },
+        set: { 'method.degree': 2, 'nodes.count': 500 },
+        view: { field: 'error' },
+        claim: (frame) => roundsTo(maxError(frame), 0.026),
       },
-      { text: 'Raise the degree to 4 and run it again.', set: { 'method.degree': 4 } },
       {
-        text: 'Switch off the ghost nodes at the Neumann and Robin edges, and open the Error view.',
-        preset: 'mixed',
-        set: { 'method.ghosts': false },
+        text: 'Four times the nodes halve $h$. The error falls 4 times, to 0.0065, so the order is 2. Run the convergence study, below, and pin it.',
+        set: { 'nodes.count': 2000 },
+        view: { field: 'error' },
+        claim: async (frame, solve) =>
+          roundsTo(maxError(frame), 0.0065) && roundsTo(maxError(await solve(coarseDisc(2))) / maxError(frame), 4),
       },
-      { text: 'Study a corner, where the solution is not smooth.', preset: 'corner' },
+      {
+        text: 'At degree 4 the same halving gains about 20 times, near $2^4$. Run the study again and compare the slopes.',
+        set: { 'method.degree': 4 },
+        view: { field: 'error' },
+        claim: async (frame, solve) => roundsTo(maxError(await solve(coarseDisc(4))) / maxError(frame), 20),
+      },
+      {
+        text: 'At an inner corner the solution is not smooth. The error is 0.03 at degree 4, and about the same at degree 2.',
+        preset: 'corner',
+        view: { field: 'error' },
+        claim: async (frame, solve) =>
+          [frame, await solve({ ...REENTRANT_CORNER, method: { degree: 2 } })].every((each) => roundsTo(maxError(each), 0.03)),
+      },
     ],
     question: 'Why does a higher degree not help on the L-shaped domain?',
     answer:

@@ -1,3 +1,5 @@
+import { maxError, roundsTo, rowsNear } from '../../claims';
+import { nodeCount } from '../../frame';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
 
@@ -14,41 +16,47 @@ const SQUARE_SUMS = [2, 5, 5, 8];
 
 const examine: Topic = {
   id: 'examine',
-  title: 'Inside the matrix',
-  order: 3.5,
+  title: 'Collocation: a row for each node',
+  order: 1.4,
+  course: 4,
   lesson: {
     paragraphs: [
-      'A method turns the problem into a matrix with a row for each node. Its solution is a sum $u(x) = \\sum_j u_j\\,\\psi_j(x)$ of cardinal functions, each 1 at its own node and 0 at the others. Open Examine, above, to see both.',
+      'So far the values were known. To solve $-\\nabla^2 u = f$, leave them unknown and demand that the equation hold at each node: $\\sum_j w_{ij}\\,u_j = f(x_i)$, with the weights of its stencil. This is collocation. The $N$ nodes give the $N$ rows of a linear system, $A\\mathbf u = \\mathbf f$.',
     ],
     steps: [
       {
-        text: 'Under Matrix, click a node: its row holds only its neighbours. Under Cardinal, its function ends where their stencils end.',
+        text: 'An inner node’s row is its stencil: only 31 of its 196 entries are not zero, so the matrix is sparse.',
         preset: 'examine-disc',
+        view: { instrument: 'matrix', node: [0, 0] },
+        claim: (frame) => nodeCount(frame) === 196 && rowsNear(frame, [0, 0])[0].weights.length === 31,
       },
       {
-        text: 'Kansa’s method fills the matrix, and its cardinal functions ripple across the whole disc.',
+        text: 'On the rim the value is given, so the row has a single 1.',
+        preset: 'examine-disc',
+        view: { field: '', node: [1, 0] },
+        claim: (frame) => rowsNear(frame, [1, 0])[0].weights.join() === '1',
+      },
+      {
+        text: 'Solving the system gives every value at once. They miss the exact solution by at most $2.4 \\times 10^{-4}$.',
+        preset: 'examine-disc',
+        view: { field: 'error' },
+        claim: (frame) => roundsTo(maxError(frame), 2.4e-4),
+      },
+      {
+        text: 'Kansa’s method collocates one interpolant through all the nodes, $u = \\sum_j c_j\\,\\varphi(\\|x - x_j\\|)$. Each row now has all 196 entries.',
         set: { method: { id: 'kansa', kernel: 'gaussian', epsilon: 4.5 } },
+        view: { instrument: 'matrix', node: [0, 0] },
+        claim: (frame) => rowsNear(frame, [0, 0])[0].weights.filter(Boolean).length === 196,
       },
       {
-        text: 'Two nodes nearly meet at the centre. Click one and look at its cardinal function; then press N and drag them apart.',
-        preset: 'examine-disc',
-        set: {
-          'nodes.added': [
-            [0, 0],
-            [0.008, 0],
-          ],
-        },
-      },
-      {
-        text: 'Under Spectrum, the eigenvalues of $-\\nabla^2$ should be real and positive. Small stencils on random nodes scatter them, and send one across the imaginary axis.',
-        preset: 'examine-disc',
-        set: { 'nodes.layout': 'random', 'method.stencil': 18 },
+        text: 'A node’s cardinal function interpolates a one there and zeros elsewhere. Kansa’s ripple across the disc; switch to RBF-FD, and they end where the stencils end.',
+        set: { method: { id: 'kansa', kernel: 'gaussian', epsilon: 4.5 } },
+        view: { instrument: 'cardinal', node: [0, 0] },
       },
     ],
-    question:
-      'The steady solution on random nodes still looks right. Why care about an eigenvalue with a negative real part?',
+    question: 'With ten times the nodes, how many more entries has each matrix?',
     answer:
-      'A steady solve needs only that no eigenvalue is values zero. In the heat equation $u_t = \\nabla^2 u$ each mode changes as $e^{-\\lambda t}$, so a single $\\lambda$ with a negative real part grows from round-off until it swamps the solution, however small the time step.',
+      'The stencils keep their size, so RBF-FD has ten times as many. Kansa’s matrix has $N^2$ entries, a hundred times as many, and solving it takes about a thousand times the work.',
   },
   presets: [
     {

@@ -1,6 +1,7 @@
 import type { Shape } from '../../../geometry/shapes';
 import { logSlope } from '../../../math/vector';
 import type { Check } from '../../checks';
+import { maxError, roundsTo } from '../../claims';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
 
@@ -139,30 +140,42 @@ const orders: Check = {
 
 const time: Topic = {
   id: 'time',
-  title: 'Equations in time',
-  order: 7,
+  title: 'Stability in time',
+  order: 2.5,
+  course: 8,
   lesson: {
     paragraphs: [
       "Type $u_t$ or $u_{tt}$ and the equation evolves. Stencils replace its derivatives in space, which leaves one ordinary differential equation for each node, $\\mathbf u' = A\\mathbf u$. A scheme then steps these together.",
       'Each eigenvalue $\\lambda$ of $A$ is a mode, and a step is stable when every $\\lambda\\,\\Delta t$ lies in the scheme’s region. Diffusion puts eigenvalues far out on the negative axis, so explicit steps must be tiny. Advection puts them beside the imaginary axis, where scattered nodes push a few to the wrong side.',
     ],
     steps: [
-      { text: 'Watch the short wave die first, and drag $k$ while it runs.', preset: 'time-rod' },
+      { text: 'Cool a rod. Watch the short wave die first, and drag $k$ while it runs.', preset: 'time-rod' },
       {
-        text: 'Switch to forward Euler. Eigenvalues fall outside its disc, and the run blows up. Shorten the step until they are in.',
+        text: 'Switch to forward Euler, $\\mathbf u \\leftarrow \\mathbf u + \\Delta t\\,A\\mathbf u$. At $\\Delta t = 0.005$ eigenvalues fall outside its disc in the Stability card, and the run blows up.',
         preset: 'time-rod',
         set: { 'time.scheme': 'euler' },
+        fails: 'the step 0.005 is too long for Forward Euler',
       },
-      { text: 'Carry a blob round a disc, and compare it with the exact solution.', preset: 'time-blob' },
       {
-        text: 'Take its hyperviscosity away and run for longer. Noise grows at any step.',
+        text: 'Shorten the step to 0.0008. They are all inside, and the run ends well after 1,250 steps.',
+        set: { 'time.step': 0.0008 },
+        claim: (frame) => frame.metrics.steps === 1250 && maxError(frame) < 1e-3,
+      },
+      {
+        text: 'An implicit scheme solves a system at each step, and has no such limit here. BDF2 takes 20 steps, for an error of $6 \\times 10^{-5}$.',
+        preset: 'time-rod',
+        set: { 'time.step': 0.05 },
+        claim: (frame) => frame.metrics.steps === 20 && roundsTo(maxError(frame), 6e-5),
+      },
+      {
+        text: 'Carry a blob round a disc. One mode is on the wrong side, so noise grows at any step and ends the run.',
         preset: 'time-blob',
         set: { 'time.hyperviscosity': 0, 'time.end': 8 },
+        fails: 'which no step can cure',
       },
-      { text: 'Clap in a room, then redraw its walls.', preset: 'time-room' },
       {
-        text: 'Grow a pattern. Paint into it with the brush, and move $F$ and $k$.',
-        preset: 'time-gray-scott',
+        text: 'Add hyperviscosity, which damps only the wiggles from node to node and moves that mode back.',
+        preset: 'time-blob',
       },
     ],
     question: 'You double the nodes on the rod. What must happen to forward Euler’s step?',
