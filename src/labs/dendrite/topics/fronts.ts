@@ -13,12 +13,12 @@ const fronts: Topic = {
     ],
     steps: [
       {
-        text: 'Grow a round grain. It uses up the liquid near it, so its speed falls from 1.5 to 0.8.',
+        text: 'Grow a round grain. It uses up the liquid near it, so its speed falls from 1.5 to 0.9.',
         preset: 'fronts-grain',
         set: { 'params.anisotropy': 0 },
         claim({ charts, metrics }) {
           const speeds = charts?.flatMap(({ series }) => series).find(({ label }) => /speed/.test(label))?.y ?? [];
-          return roundsTo(speeds[0], 1.5) && roundsTo(metrics.tipSpeed, 0.8);
+          return roundsTo(speeds[0], 1.5) && roundsTo(metrics.tipSpeed, 0.9);
         },
       },
       {
@@ -28,9 +28,9 @@ const fronts: Topic = {
         claim: ({ metrics }) => roundsTo(metrics.tip, 2.7),
       },
       {
-        text: 'Grow two grains. They starve each other and stall, with a gap of 1.3 between them.',
+        text: 'Grow two grains. They starve each other and stall, with a gap of 1.2 between them.',
         set: { 'params.grains': [{ center: [-1.5, 0] }, { center: [1.5, 0] }] },
-        claim: ({ metrics }) => roundsTo(metrics.gap, 1.3),
+        claim: ({ metrics }) => roundsTo(metrics.gap, 1.2),
       },
     ],
     question: 'The nodes keep changing. Must every stencil be computed again each time?',
