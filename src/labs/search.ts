@@ -9,7 +9,11 @@ import type { Preset } from './topic';
 
 /** Each word after a space, without case, accents or punctuation, so that "gray-scott" finds "Gray–Scott". */
 const spaced = (text: string): string =>
-  ` ${text}`.normalize('NFD').replace(/\p{M}/gu, '').replace(/[^\p{L}\p{N}]+/gu, ' ').toLowerCase();
+  ` ${text}`
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .toLowerCase();
 
 /** Whether each word of the query begins a word of the text. */
 export function matchesQuery(query: string, text: string): boolean {
@@ -47,7 +51,12 @@ export async function loadSearchTexts(): Promise<Map<Preset, string>> {
     for (const preset of presets) {
       const scene = presetScene(shelf, preset);
       const methods = uses.includes('method') ? methodNames(scene) : chosenNames(settings, scene.params);
-      texts.set(preset, [shelf.lab, shelf.labTitle, title, paper, preset.name, preset.title, preset.summary, ...methods].join(' '));
+      texts.set(
+        preset,
+        [shelf.lab, shelf.labTitle, title, paper, preset.name, preset.title, preset.summary, ...methods].join(
+          ' ',
+        ),
+      );
     }
   }
   return texts;

@@ -24,7 +24,9 @@ test.each([
   ['GRAY-scott', 'time-gray-scott', 'time-rod'],
   ['jancic 2024', 'six-grains', 'fronts-grain'],
 ])('the search for "%s" finds %s and not %s', async (query, wanted, unwanted) => {
-  const found = [...(await loadSearchTexts())].filter(([, text]) => matchesQuery(query, text)).map(([{ name }]) => name);
+  const found = [...(await loadSearchTexts())]
+    .filter(([, text]) => matchesQuery(query, text))
+    .map(([{ name }]) => name);
   expect(found).toContain(wanted);
   expect(found).not.toContain(unwanted);
 });

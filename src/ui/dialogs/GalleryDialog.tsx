@@ -36,7 +36,13 @@ function ShelfTiles({ shelf, presets }: Found): ReactNode {
       <div className="tiles">
         {presets.map((preset) => (
           <button key={preset.name} className="tile" onClick={() => openScene(presetScene(shelf, preset))}>
-            <img src={`./thumbnails/${shelf.lab}-${preset.name}.webp`} alt="" loading="lazy" width={320} height={200} />
+            <img
+              src={`./thumbnails/${shelf.lab}-${preset.name}.webp`}
+              alt=""
+              loading="lazy"
+              width={320}
+              height={200}
+            />
             <b>{preset.title}</b>
             <span className="note">{preset.summary}</span>
           </button>
@@ -62,7 +68,9 @@ export default function GalleryDialog(): ReactNode {
     title,
     own: found.filter(({ shelf }) => shelf.lab === id),
   }));
-  const lessons = courseOf(shelves ?? []).filter(({ topic }) => matches(`course lesson ${topic.course} ${topic.title}`));
+  const lessons = courseOf(shelves ?? []).filter(({ topic }) =>
+    matches(`course lesson ${topic.course} ${topic.title}`),
+  );
   return (
     <Dialog title="Gallery" isWide>
       <div className="stack gallery-bar">
@@ -88,7 +96,12 @@ export default function GalleryDialog(): ReactNode {
               </button>
             ))}
           </nav>
-          <select aria-label="Go to a topic" value="" disabled={!found.length} onChange={({ target }) => jumpTo(target.value)}>
+          <select
+            aria-label="Go to a topic"
+            value=""
+            disabled={!found.length}
+            onChange={({ target }) => jumpTo(target.value)}
+          >
             <option value="">Go to a topic…</option>
             {labs.map(({ id, title, own }) => (
               <optgroup key={id} label={title}>

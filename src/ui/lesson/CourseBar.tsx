@@ -11,7 +11,10 @@ export function CourseOffer(): ReactNode {
   return (
     <div className="row course-offer">
       <span className="label">New to meshless methods?</span>
-      <button className="primary" onClick={() => void reporting(async () => openLesson((await loadCourse())[0]))}>
+      <button
+        className="primary"
+        onClick={() => void reporting(async () => openLesson((await loadCourse())[0]))}
+      >
         Start the course
       </button>
     </div>
@@ -21,17 +24,31 @@ export function CourseOffer(): ReactNode {
 /** Where a lesson stands in the course, and the way to its neighbours. */
 export function CourseBar({ place }: { place: number }): ReactNode {
   const course = useLoaded(loadCourse);
-  const [previous, next] = [place - 1, place + 1].map((other) => course?.find(({ topic }) => topic.course === other));
+  const [previous, next] = [place - 1, place + 1].map((other) =>
+    course?.find(({ topic }) => topic.course === other),
+  );
   return (
     <nav className="row spread course-bar" aria-label="Course">
-      <button className="quiet" aria-label="Previous lesson" title={previous?.topic.title} disabled={!previous} onClick={() => previous && openLesson(previous)}>
+      <button
+        className="quiet"
+        aria-label="Previous lesson"
+        title={previous?.topic.title}
+        disabled={!previous}
+        onClick={() => previous && openLesson(previous)}
+      >
         <ChevronLeft size={15} aria-hidden /> Previous
       </button>
       <button className="quiet" title="All lessons" onClick={() => useView.setState({ dialog: 'gallery' })}>
         Lesson {place}
         {course && ` of ${course.length}`}
       </button>
-      <button className="quiet" aria-label="Next lesson" title={next?.topic.title} disabled={!next} onClick={() => next && openLesson(next)}>
+      <button
+        className="quiet"
+        aria-label="Next lesson"
+        title={next?.topic.title}
+        disabled={!next}
+        onClick={() => next && openLesson(next)}
+      >
         Next <ChevronRight size={15} aria-hidden />
       </button>
     </nav>

@@ -22,8 +22,8 @@ export function LessonCard({ shelf }: { shelf: Shelf }): ReactNode {
         <h2>{title}</h2>
       </summary>
       <div className="stack">
-{course && <CourseBar place={course} />}
-{shelfId(shelf) === WELCOME && <CourseOffer />}
+        {course && <CourseBar place={course} />}
+        {shelfId(shelf) === WELCOME && <CourseOffer />}
         {lesson.paragraphs.map((text) => (
           <p key={text}>
             <MathText text={text} />
@@ -42,14 +42,14 @@ export function LessonCard({ shelf }: { shelf: Shelf }): ReactNode {
                   Show me
                 </button>
               )}
-{isTaken[i] && <Check className="good" size={14} role="img" aria-label="Taken" />}
-</li>
+              {isTaken[i] && <Check className="good" size={14} role="img" aria-label="Taken" />}
+            </li>
           ))}
         </ol>
         <p className="question">
           <MathText text={lesson.question} />
         </p>
-        <Fold key={shelfId(shelf)} title="Answer">
+        <Fold title="Answer">
           <p>
             <MathText text={lesson.answer} />
           </p>

@@ -8,6 +8,7 @@ import { ExamineSection } from '../examine/ExamineSection';
 import { useRun, useShown } from '../state/runStore';
 import { LessonCard } from './LessonCard';
 import { NodeCard } from './NodeCard';
+import { useShelf } from './useShelf';
 
 function FrameCharts(): ReactNode {
   return useShown()?.frame.charts?.map((chart) => <ChartCard key={chart.id} chart={chart} />);
@@ -16,13 +17,18 @@ function FrameCharts(): ReactNode {
 export default function Notebook(): ReactNode {
   // The charts of a run in progress must not be pushed out of sight by the lesson.
   const isEvolving = useRun((run) => !!run.playback);
+  const shelf = useShelf();
+  const lesson = shelf && <LessonCard key={shelf.topic.id} shelf={shelf} />;
+  // A lesson of the course stays on top, so that its steps hold still while they open cards.
+  const isCourse = !!shelf?.topic.course;
   return (
     <>
+      {isCourse && lesson}
       <ExamineSection />
       <NodeCard />
       {isEvolving && <FrameCharts />}
       <StabilityCard />
-      <LessonCard />
+      {!isCourse && lesson}
       {isEvolving && <HistoryCards />}
       <SweepCard />
       {!isEvolving && <FrameCharts />}

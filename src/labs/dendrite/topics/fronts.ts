@@ -17,7 +17,8 @@ const fronts: Topic = {
         preset: 'fronts-grain',
         set: { 'params.anisotropy': 0 },
         claim({ charts, metrics }) {
-          const speeds = charts?.flatMap(({ series }) => series).find(({ label }) => /speed/.test(label))?.y ?? [];
+          const speeds =
+            charts?.flatMap(({ series }) => series).find(({ label }) => /speed/.test(label))?.y ?? [];
           return roundsTo(speeds[0], 1.5) && roundsTo(metrics.tipSpeed, 0.9);
         },
       },

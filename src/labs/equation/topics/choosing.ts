@@ -29,8 +29,7 @@ const corner: SceneDraft = {
 
 async function errorsOf(solve: Parameters<Check['measure']>[0], scene: SceneDraft): Promise<number[]> {
   const errors: number[] = [];
-  for (const method of scene.compare ?? [])
-    errors.push(maxError(await solve({ ...scene, method })));
+  for (const method of scene.compare ?? []) errors.push(maxError(await solve({ ...scene, method })));
   return errors;
 }
 

@@ -62,7 +62,8 @@ const convergence: Topic = {
         set: { 'nodes.count': 2000 },
         view: { field: 'error' },
         claim: async (frame, solve) =>
-          roundsTo(maxError(frame), 0.0065) && roundsTo(maxError(await solve(coarseDisc(2))) / maxError(frame), 4),
+          roundsTo(maxError(frame), 0.0065) &&
+          roundsTo(maxError(await solve(coarseDisc(2))) / maxError(frame), 4),
       },
       {
         text: 'At degree 4 the same halving gains about 20 times, near $2^4$. Run the study again and compare the slopes.',
@@ -75,7 +76,9 @@ const convergence: Topic = {
         preset: 'corner',
         view: { field: 'error' },
         claim: async (frame, solve) =>
-          [frame, await solve({ ...REENTRANT_CORNER, method: { degree: 2 } })].every((each) => roundsTo(maxError(each), 0.03)),
+          [frame, await solve({ ...REENTRANT_CORNER, method: { degree: 2 } })].every((each) =>
+            roundsTo(maxError(each), 0.03),
+          ),
       },
     ],
     question: 'Why does a higher degree not help on the L-shaped domain?',

@@ -30,12 +30,18 @@ const nodes: Topic = {
       {
         text: 'Let the spacing grow with the distance $r$ from the peak. With fewer nodes, the error falls to 0.014.',
         set: { 'nodes.spacing': '0.02 + 0.09 r' },
-        claim: async (frame, solve) => nodeCount(frame) < nodeCount(await solve(peak)) && roundsTo(maxError(frame), 0.014),
+        claim: async (frame, solve) =>
+          nodeCount(frame) < nodeCount(await solve(peak)) && roundsTo(maxError(frame), 0.014),
       },
       {
         text: 'Put two nodes almost on top of each other. To be 1 at one and 0 at the other, the cardinal function must overshoot. Press N and drag them apart.',
         preset: 'examine-disc',
-        set: { 'nodes.added': [[0, 0], [0.008, 0]] },
+        set: {
+          'nodes.added': [
+            [0, 0],
+            [0.008, 0],
+          ],
+        },
         view: { instrument: 'cardinal', node: [0, 0] },
         async claim(frame) {
           const { nodeFunction } = await import('../../examiner');
@@ -54,7 +60,8 @@ const nodes: Topic = {
         },
       },
     ],
-    question: 'The steady solution on random nodes still looks right. Why care about an eigenvalue with a negative real part?',
+    question:
+      'The steady solution on random nodes still looks right. Why care about an eigenvalue with a negative real part?',
     answer:
       'A steady solve needs only that no eigenvalue is zero. In the heat equation $u_t = \\nabla^2 u$ each mode changes as $e^{-\\lambda t}$, so a single $\\lambda$ with a negative real part grows from round-off until it swamps the solution, however small the time step.',
   },

@@ -9,7 +9,10 @@ const CENTRE: Point = [0, 0];
 
 /** The row applied to x². */
 function onSquare({ points, weights }: InspectedRow): number {
-  return dot(weights, weights.map((_, j) => points[2 * j] ** 2));
+  return dot(
+    weights,
+    weights.map((_, j) => points[2 * j] ** 2),
+  );
 }
 
 const stencil: Topic = {
@@ -29,7 +32,8 @@ const stencil: Topic = {
         view: { field: '', node: MIDDLE },
         claim(frame) {
           const [{ points, weights }] = rowsNear(frame, MIDDLE);
-          const textbook = (j: number): number => [-30, 16, -1][Math.round(Math.abs(points[2 * j] - 0.5) / 0.1)] / 0.12;
+          const textbook = (j: number): number =>
+            [-30, 16, -1][Math.round(Math.abs(points[2 * j] - 0.5) / 0.1)] / 0.12;
           return weights.length === 5 && weights.every((weight, j) => Math.abs(weight - textbook(j)) < 1e-6);
         },
       },
@@ -40,7 +44,9 @@ const stencil: Topic = {
         view: { field: '', node: MIDDLE },
         claim(frame) {
           const [row] = rowsNear(frame, MIDDLE);
-          return Math.abs(onSquare(row) - 2) < 1e-8 && row.weights.every((weight) => Math.abs(weight + 250) > 1);
+          return (
+            Math.abs(onSquare(row) - 2) < 1e-8 && row.weights.every((weight) => Math.abs(weight + 250) > 1)
+          );
         },
       },
       {
@@ -50,14 +56,19 @@ const stencil: Topic = {
         view: { field: '', node: CENTRE },
         claim(frame) {
           const [row] = rowsNear(frame, CENTRE);
-          return row.weights.length === 13 && Math.abs(onSquare(row) + 2) < 1e-8 && Math.abs(sum(row.weights)) < 1e-8;
+          return (
+            row.weights.length === 13 &&
+            Math.abs(onSquare(row) + 2) < 1e-8 &&
+            Math.abs(sum(row.weights)) < 1e-8
+          );
         },
       },
       {
         text: 'Raise the polynomial degree from 2 to 4. The stencil grows to 31 nodes, and the error of the solution falls to 0.007.',
         set: { 'method.degree': 4 },
         view: { field: '', node: CENTRE },
-        claim: (frame) => rowsNear(frame, CENTRE)[0].weights.length === 31 && roundsTo(maxError(frame), 0.007),
+        claim: (frame) =>
+          rowsNear(frame, CENTRE)[0].weights.length === 31 && roundsTo(maxError(frame), 0.007),
       },
     ],
     question: 'What do the weights of each of these stencils add up to?',
