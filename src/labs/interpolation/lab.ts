@@ -29,7 +29,11 @@ const lab: Lab = {
     const counts = space === 'line' ? geometricRange(10, 320, 6) : geometricRange(25, 800, 6);
     return {
       levels: counts.map((count) =>
-        withChanges(scene, { 'params.count': Math.round(count), 'params.rival': undefined }),
+        withChanges(scene, {
+          'params.count': Math.round(count),
+          'params.rival': undefined,
+          'params.layer': undefined,
+        }),
       ),
       spacing: { metric: 'spacing', label: 'point spacing h' },
     };

@@ -31,7 +31,7 @@ export function dimensionOf(values: Values): 1 | 2 {
 export const SETTINGS = {
   data: setting.data<Row[]>({
     label: 'Data',
-    help: 'Drag a point to move it, and double-click to delete it. In the plane, drag its arm up or down to change its value.',
+    help: 'Drag a point to move it, and double-click to delete it. In the plane, drag the square on its arm up or down to change its value.',
     reset: 'Sample a function instead',
     initial: [],
     fault: dataFault,
