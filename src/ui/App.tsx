@@ -6,6 +6,7 @@ import { TopBar } from './bars/TopBar';
 import { useIsComparing } from './compare/useIsComparing';
 import { Guard } from './controls/Guard';
 import { Panels } from './panels/Panels';
+import { IS_EMBEDDED } from './state/embedding';
 import { openFile } from './state/openFile';
 import { useRun } from './state/runStore';
 import { useView } from './state/viewStore';
@@ -13,7 +14,9 @@ import { Viewer } from './viewer/Viewer';
 
 const Notebook = lazy(() => import('./lesson/Notebook'));
 const CompareView = lazy(() => import('./compare/CompareView'));
+const CompactBar = lazy(() => import('./teach/CompactBar'));
 const DIALOGS = {
+  teach: lazy(() => import('./teach/TeachDialog')),
   gallery: lazy(() => import('./dialogs/GalleryDialog')),
   share: lazy(() => import('./dialogs/ShareDialog')),
   export: lazy(() => import('./dialogs/ExportDialog')),
@@ -31,10 +34,19 @@ export function App(): ReactNode {
   const dialog = useView((view) => view.dialog);
   const hasAnswered = useRun((run) => run.hasAnswered);
   const isComparing = useIsComparing();
+  const isCompact = useView((view) => view.isPresenting) || IS_EMBEDDED;
   const Dialog = dialog && DIALOGS[dialog];
   return (
     <div className="app" onDragOver={acceptFiles} onDrop={acceptFiles}>
-      <TopBar />
+      {isCompact ? (
+        <Guard>
+          <Suspense>
+            <CompactBar />
+          </Suspense>
+        </Guard>
+      ) : (
+        <TopBar />
+      )}
       <aside className="side left" aria-label="Problem and method">
         <Guard>
           <Panels />

@@ -105,6 +105,11 @@ export const COMMANDS: Command[] = [
     applies: () => isOnPicture() && !!useRun.getState().playback,
     run: togglePlaying,
   },
+  {
+    label: 'Start or stop presenting',
+    keys: ['s'],
+    run: () => useView.setState(({ isPresenting }) => ({ isPresenting: !isPresenting })),
+  },
   { label: 'Gallery', keys: ['g'], run: () => useView.setState({ dialog: 'gallery' }) },
   { label: 'Help', keys: ['?'], run: () => useView.setState({ dialog: 'help' }) },
 ];

@@ -17,7 +17,7 @@ test('every released setting keeps its default, because stored scenes leave defa
   );
 });
 
-test.each(['v1-instruments.json', 'v1-dendrite.json'])(
+test.each(['v1-instruments.json', 'v1-dendrite.json', 'v1-class.json'])(
   'the frozen scene %s opens whole and runs',
   async (name) => {
     const scene = readSceneFile(frozen(name));

@@ -1,7 +1,19 @@
-import { CircleHelp, Columns2, Download, LayoutGrid, Moon, Redo2, Share2, Sun, Undo2 } from 'lucide-react';
+import {
+  CircleHelp,
+  Columns2,
+  Download,
+  LayoutGrid,
+  Moon,
+  Presentation,
+  Redo2,
+  Share2,
+  Sun,
+  Undo2,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsComparing } from '../compare/useIsComparing';
 import { IconButton } from '../controls/buttons';
+import { useOffered } from '../state/hidden';
 import { reporting } from '../state/notices';
 import { useRun } from '../state/runStore';
 import { changeScene, redo, undo, useScene } from '../state/sceneStore';
@@ -16,7 +28,8 @@ const toggleComparing = (): void =>
 export function TopBar(): ReactNode {
   const { scene, past, future } = useScene();
   const isDark = useView((view) => view.theme === 'dark');
-  const hasMethods = useRun((run) => !!run.lab?.uses.includes('method'));
+  const offers = useOffered();
+  const hasMethods = useRun((run) => !!run.lab?.uses.includes('method')) && offers('method.id');
   const isComparing = useIsComparing();
   return (
     <header className="top">
@@ -43,6 +56,7 @@ export function TopBar(): ReactNode {
       />
       <IconButton icon={Undo2} label="Undo" disabled={!past.length} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!future.length} onClick={redo} />
+      <IconButton icon={Presentation} label="Teach" showsLabel onClick={open('teach')} />
       <IconButton icon={Share2} label="Share" showsLabel onClick={open('share')} />
       <IconButton icon={Download} label="Export" showsLabel onClick={open('export')} />
       <IconButton

@@ -5,7 +5,7 @@ import { ActionMenu } from '../controls/fields';
 import { useLoaded } from '../controls/useLoaded';
 import { download } from '../export/download';
 import { reporting } from '../state/notices';
-import { useView } from '../state/viewStore';
+import { typeScale, useView } from '../state/viewStore';
 import './charts.css';
 
 const loadPlotly = (): Promise<typeof import('./plotly')> => import('./plotly');
@@ -14,6 +14,7 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const plotly = useLoaded(loadPlotly);
   const theme = useView((view) => view.theme);
+  const scale = useView(typeScale);
   const [width, setWidth] = useState(0);
 
   useEffect(() => {
@@ -27,8 +28,8 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
   }, [plotly]);
 
   useEffect(() => {
-    if (width && element.current) plotly?.drawChart(element.current, chart, theme);
-  }, [plotly, chart, theme, width]);
+    if (width && element.current) plotly?.drawChart(element.current, chart, theme, scale);
+  }, [plotly, chart, theme, scale, width]);
 
   const { x, y, heat } = chart;
   const description = heat

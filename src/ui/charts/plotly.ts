@@ -98,7 +98,7 @@ function markShapes({ markX: x, markY: y }: Chart, theme: Theme): Partial<Shape>
   ];
 }
 
-function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<Layout> } {
+function figureOf(chart: Chart, theme: Theme, scale = 1): { data: Data[]; layout: Partial<Layout> } {
   const palette = PALETTES[theme];
   const axis = ({ label, log, isReversed, range }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
     const positive = log ? values.flatMap((list) => Array.from(list)).filter((value) => value > 0) : [];
@@ -106,7 +106,7 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
       positive.reduce((a, b) => Math.max(a, b), 0) / positive.reduce((a, b) => Math.min(a, b), Infinity),
     );
     return {
-      title: { text: escapeMarkup(label), standoff: 6, font: { size: 11 } },
+      title: { text: escapeMarkup(label), standoff: 6, font: { size: 11 * scale } },
       type: log ? 'log' : 'linear',
       exponentformat: 'power',
       ...(range ? { range: [...range], constrain: 'domain' } : { autorange: isReversed ? 'reversed' : true }),
@@ -127,10 +127,10 @@ function figureOf(chart: Chart, theme: Theme): { data: Data[]; layout: Partial<L
   return {
     data: [...(heat ? [heatTrace(heat)] : []), ...series.map((line, index) => traceOf(line, index, theme))],
     layout: {
-      margin: { l: 44, r: rightY ? 44 : 12, t: 6, b: 36 },
+      margin: { l: 44 * scale, r: rightY ? 44 * scale : 12, t: 6, b: 36 * scale },
       paper_bgcolor: palette.panel,
       plot_bgcolor: palette.panel,
-      font: { family: FONT, size: 10.5, color: palette.muted },
+      font: { family: FONT, size: 10.5 * scale, color: palette.muted },
       xaxis: axis(chart.x, heat ? [heat.x] : series.map(({ x }) => x)),
       yaxis: { ...axis(chart.y, heat ? [heat.y] : on(false)), ...(chart.isToScale && { scaleanchor: 'x' }) },
       ...(rightY && {
@@ -158,7 +158,7 @@ interface Drawing {
 const drawings = new WeakMap<HTMLElement, Drawing>();
 
 /** Draws soon, in a task of its own. If only the marks have moved, only they are drawn again. */
-export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): void {
+export function drawChart(element: HTMLElement, chart: Chart, theme: Theme, scale: number): void {
   const size = { width: element.clientWidth, height: element.clientHeight };
   const inputs = [
     chart.series,
@@ -168,6 +168,7 @@ export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): voi
     chart.y.log,
     !chart.markY,
     theme,
+    scale,
     size.width,
   ];
   const last = drawings.get(element) ?? { at: -Infinity, inputs: [] };
@@ -185,7 +186,7 @@ export function drawChart(element: HTMLElement, chart: Chart, theme: Theme): voi
   };
   const redraw = (): void => {
     Object.assign(last, { at: performance.now(), inputs });
-    const { data, layout } = figureOf(chart, theme);
+    const { data, layout } = figureOf(chart, theme, scale);
     void Plotly.react(element, data, { ...layout, ...size }, { displayModeBar: false, showTips: false });
   };
   clearTimeout(last.timer);

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { ChartCard } from '../charts/ChartCard';
 import { keptFrames } from '../state/driver';
+import { isOffered } from '../state/hidden';
 import { useRun, useShown } from '../state/runStore';
 import { useView } from '../state/viewStore';
 import { fieldOnShow } from '../viewer/picture';
@@ -23,7 +24,7 @@ export function ProfilePage(): ReactNode {
       {isDrawing ? (
         !chart && <p className="note">Drag a line on the picture.</p>
       ) : (
-        <button onClick={() => chooseTool('profile')}>
+        <button onClick={() => chooseTool('profile')} disabled={!isOffered('tools.profile')}>
           {line ? 'Move or redraw the line' : 'Draw a line'}
         </button>
       )}

@@ -5,7 +5,9 @@ import { StabilityCard } from '../charts/StabilityCard';
 import { StudyCards } from '../charts/StudyCards';
 import { SweepCard } from '../charts/SweepCard';
 import { ExamineSection } from '../examine/ExamineSection';
+import { useOffered } from '../state/hidden';
 import { useRun, useShown } from '../state/runStore';
+import { NotesCard } from '../teach/NotesCard';
 import { LessonCard } from './LessonCard';
 import { NodeCard } from './NodeCard';
 import { useShelf } from './useShelf';
@@ -17,22 +19,24 @@ function FrameCharts(): ReactNode {
 export default function Notebook(): ReactNode {
   // The charts of a run in progress must not be pushed out of sight by the lesson.
   const isEvolving = useRun((run) => !!run.playback);
+  const offers = useOffered();
   const shelf = useShelf();
-  const lesson = shelf && <LessonCard key={shelf.topic.id} shelf={shelf} />;
+  const lesson = shelf && offers('cards.lesson') && <LessonCard key={shelf.topic.id} shelf={shelf} />;
   // A lesson of the course stays on top, so that its steps hold still while they open cards.
   const isCourse = !!shelf?.topic.course;
   return (
     <>
+      <NotesCard />
       {isCourse && lesson}
-      <ExamineSection />
+      {offers('cards.examine') && <ExamineSection />}
       <NodeCard />
       {isEvolving && <FrameCharts />}
       <StabilityCard />
       {!isCourse && lesson}
       {isEvolving && <HistoryCards />}
-      <SweepCard />
+      {offers('cards.studies') && <SweepCard />}
       {!isEvolving && <FrameCharts />}
-      <StudyCards />
+      {offers('cards.studies') && <StudyCards />}
     </>
   );
 }

@@ -7,6 +7,7 @@ import type { Scene } from '../../labs/scene';
 import { IconButton } from '../controls/buttons';
 import { Slider } from '../controls/Slider';
 import { Tex } from '../controls/Tex';
+import { useOffered } from '../state/hidden';
 import { changeScene, useScene } from '../state/sceneStore';
 
 /** The constants that some formula mentions; all of them while a formula cannot be read. */
@@ -51,7 +52,9 @@ function usualRange(value: number): [low: number, high: number] {
 export function ConstantSliders(): ReactNode {
   const scene = useScene((state) => state.scene);
   const used = constantsInUse(scene);
+  const offers = useOffered();
   return Object.entries(scene.constants).map(([name, value]) => {
+    if (!offers(`constants.${name}`)) return null;
     const holds = (range: number[], inside: number): boolean =>
       range[0] < range[1] && inside >= range[0] && inside <= range[1];
     const stored = Object.hasOwn(scene.ranges, name) ? scene.ranges[name] : [];
@@ -75,7 +78,7 @@ export function ConstantSliders(): ReactNode {
         high={high}
         onChange={set}
       >
-        {!Object.hasOwn(used, name) && (
+        {!Object.hasOwn(used, name) && offers('equation') && (
           <IconButton
             icon={X}
             label={`Remove the unused constant ${name}`}

@@ -1,9 +1,12 @@
 import { Suspense, lazy, type ReactNode } from 'react';
 import { evolves, usesEvolvingMethods } from '../../labs/equation/kind';
+import type { Lab } from '../../labs/lab';
 import { Section } from '../controls/fields';
 import { Tex } from '../controls/Tex';
+import { showHidden, useOffered } from '../state/hidden';
 import { useRun } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
+import { useView } from '../state/viewStore';
 import { ConstantSliders } from './ConstantSliders';
 import { DomainPanel } from './DomainPanel';
 import { EquationPanel } from './EquationPanel';
@@ -24,6 +27,32 @@ function DrumPanel(): ReactNode {
   );
 }
 
+/** The constants on their own, where the equation is hidden. */
+function ConstantsPanel(): ReactNode {
+  const constants = useScene(({ scene }) => scene.constants);
+  const offers = useOffered();
+  if (!Object.keys(constants).some((name) => offers(`constants.${name}`))) return null;
+  return (
+    <Section title="Constants">
+      <ConstantSliders />
+    </Section>
+  );
+}
+
+function HiddenSwitch(): ReactNode {
+  const hidesSome = useScene(({ scene }) => !!scene.hidden?.length);
+  const showsHidden = useView((view) => view.showsHidden);
+  if (!hidesSome) return null;
+  return (
+    <p className="padded note">
+      {showsHidden ? 'Hidden controls are on show.' : 'This scene hides some controls.'}{' '}
+      <button className="link" onClick={() => showHidden(!showsHidden)}>
+        {showsHidden ? 'Hide them' : 'Show all'}
+      </button>
+    </p>
+  );
+}
+
 export function Panels(): ReactNode {
   const lab = useRun((run) => run.lab);
   const hasAnswered = useRun((run) => run.hasAnswered);
@@ -33,21 +62,26 @@ export function Panels(): ReactNode {
   const hasTasks = useScene(
     ({ scene }) => !usesEvolvingMethods(scene) || (scene.params.task ?? 'solve') !== 'solve',
   );
+  const offers = useOffered();
   if (!lab) return null;
+  const shows = (part: Lab['uses'][number]): boolean => lab.uses.includes(part) && offers(part);
+  const hasSettings = Object.keys(lab.settings).some((name) => offers(`params.${name}`));
   const hasScheme = lab.uses.includes('equation') && isEvolving;
   const settings = <SettingsControls section="params" settings={lab.settings} />;
   return (
     <>
       {/* A choice of task governs all below it, and needs no heading. */}
-      {lab.settings.task && hasTasks && <div className="block stack">{settings}</div>}
-      {lab.uses.includes('equation') && (isDrum ? <DrumPanel /> : <EquationPanel />)}
-      {!lab.settings.task && Object.keys(lab.settings).length > 0 && (
-        <Section title="Model">{settings}</Section>
-      )}
-      <Suspense>{(hasScheme || lab.uses.includes('time')) && <TimePanel hasScheme={hasScheme} />}</Suspense>
-      {lab.uses.includes('domain') && <DomainPanel hasConditions={lab.uses.includes('boundary')} />}
-      {lab.uses.includes('nodes') && <NodesPanel />}
-      <Suspense>{lab.uses.includes('method') && hasAnswered && <MethodPanel />}</Suspense>
+      {lab.settings.task && hasTasks && hasSettings && <div className="block stack">{settings}</div>}
+      {shows('equation') && (isDrum ? <DrumPanel /> : <EquationPanel />)}
+      {lab.uses.includes('equation') && !offers('equation') && <ConstantsPanel />}
+      {!lab.settings.task && hasSettings && <Section title="Model">{settings}</Section>}
+      <Suspense>
+        {(hasScheme || lab.uses.includes('time')) && offers('time') && <TimePanel hasScheme={hasScheme} />}
+      </Suspense>
+      {shows('domain') && <DomainPanel hasConditions={lab.uses.includes('boundary')} />}
+      {shows('nodes') && <NodesPanel />}
+      <Suspense>{shows('method') && hasAnswered && <MethodPanel />}</Suspense>
+      <HiddenSwitch />
     </>
   );
 }

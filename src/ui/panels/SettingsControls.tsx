@@ -6,6 +6,7 @@ import { KERNELS, type KernelId } from '../../stencils/kernels';
 import { Choice, Fold, Toggle, optionsOf } from '../controls/fields';
 import { FormulaInput } from '../controls/FormulaInput';
 import { Slider } from '../controls/Slider';
+import { useOffered } from '../state/hidden';
 import { useShown } from '../state/runStore';
 import { changeScene, useScene } from '../state/sceneStore';
 import { frameEpsilonRange } from '../state/sweep';
@@ -103,9 +104,13 @@ export function SettingsControls({
 }): ReactNode {
   const own = useScene((state) => valueAt(state.scene, section)) as Record<string, unknown> | undefined;
   const values = settingValues(settings, own ?? {});
+  const offers = useOffered();
+  // A compared method's settings are hidden with the scene's own.
+  const group = source ? 'method' : section;
   const controls = (areRare: boolean): ReactNode[] =>
     Object.entries(settings)
       .filter(([, spec]) => !!spec.rare === areRare && (spec.appliesTo?.(values) ?? true))
+      .filter(([name]) => offers(`${group}.${name}`))
       .map(([name, spec]) => {
         const path = `${section}.${name}`;
         const onChange = (next: unknown): void =>

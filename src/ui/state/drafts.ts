@@ -17,15 +17,18 @@ export const MAX_DRAFTS = 100;
 /** Stands in for storage that is full or blocked. */
 const unstored = new Map<string, Draft>();
 
-function storedDrafts(): Draft[] {
+export const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+
+/** All that can be read under keys with this prefix. */
+export function storedScenes(prefix: string): Draft[] {
   try {
     return Object.keys(localStorage).flatMap((key) => {
-      if (!key.startsWith(PREFIX)) return [];
+      if (!key.startsWith(prefix)) return [];
       try {
         const { savedAt, isEdited, scene } = JSON.parse(localStorage.getItem(key) ?? '') as Draft;
         return [
           {
-            id: key.slice(PREFIX.length),
+            id: key.slice(prefix.length),
             savedAt: Number(savedAt),
             isEdited: !!isEdited,
             scene: restoreScene(scene),
@@ -43,7 +46,7 @@ function storedDrafts(): Draft[] {
 
 /** Newest first. */
 export function listDrafts(): Draft[] {
-  return [...unstored.values(), ...storedDrafts().filter(({ id }) => !unstored.has(id))].sort(
+  return [...unstored.values(), ...storedScenes(PREFIX).filter(({ id }) => !unstored.has(id))].sort(
     (a, b) => b.savedAt - a.savedAt,
   );
 }
@@ -63,6 +66,15 @@ export function saveDraft({ id, ...draft }: Draft): void {
   }
 }
 
+/** When a draft was last written to storage, by whichever tab. */
+export function storedAt(id: string): number | undefined {
+  try {
+    return (JSON.parse(localStorage.getItem(PREFIX + id) ?? '{}') as Partial<Draft>).savedAt;
+  } catch {
+    return undefined;
+  }
+}
+
 export function removeDraft(id: string): void {
   unstored.delete(id);
   try {
@@ -78,7 +90,10 @@ export function pruneDrafts(): void {
   for (const { id } of byWorth.slice(MAX_DRAFTS)) removeDraft(id);
 }
 
-/** Which draft this tab shows, and whether edits go to it or to a copy. It lasts through a reload. */
+/**
+ * Which draft this tab shows, and whether edits go to it or to a copy. It lasts through a reload. A duplicated tab gets
+ * a copy of this note, so `isOwn` is written only as the page leaves.
+ */
 export interface InHand {
   id: string;
   isOwn: boolean;

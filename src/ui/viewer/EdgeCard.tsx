@@ -5,6 +5,7 @@ import { IconButton } from '../controls/buttons';
 import { Toggle } from '../controls/fields';
 import { ConditionInput, ConditionKinds, edgeLabel } from '../panels/ConditionEditor';
 import { USUAL_REFINEMENT } from '../panels/NodesPanel';
+import { isOffered } from '../state/hidden';
 import { changeScene, useDrawnScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
 
@@ -25,15 +26,17 @@ export function EdgeCard(): ReactNode {
       </div>
       <ConditionKinds target={target} />
       <ConditionInput target={target} />
-      <Toggle
-        label="Finer nodes here"
-        value={others.length < refine.length}
-        onChange={(isFiner) =>
-          changeScene({
-            'nodes.refine': isFiner ? [...others, { ...target, factor: USUAL_REFINEMENT }] : others,
-          })
-        }
-      />
+      {isOffered('nodes') && (
+        <Toggle
+          label="Finer nodes here"
+          value={others.length < refine.length}
+          onChange={(isFiner) =>
+            changeScene({
+              'nodes.refine': isFiner ? [...others, { ...target, factor: USUAL_REFINEMENT }] : others,
+            })
+          }
+        />
+      )}
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { ARROWS } from '../commands';
+import { useOffered } from '../state/hidden';
 import { useRun } from '../state/runStore';
 import { editScene, useDrawnScene, useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
@@ -41,6 +42,7 @@ export function HandleLayer(): ReactNode {
   // A plot's axes, and the probes on its line, move with the frames.
   useRun((run) => isPlotted() && run.frameNumber);
   useScene((state) => state.dragging);
+  useOffered();
   const transform = transformOf(view);
   return (
     <svg className="handles">

@@ -1,6 +1,7 @@
 import { Magnet } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/buttons';
+import { useOffered } from '../state/hidden';
 import { isPaintable, useRun } from '../state/runStore';
 import { useView } from '../state/viewStore';
 import { isPlotted } from './plotting';
@@ -12,6 +13,8 @@ export function ToolBar(): ReactNode {
   const chosen = useView((view) => view.tool);
   const snaps = useView((view) => view.snaps);
   useRun(isPaintable);
+  const offers = useOffered();
+  if (!offers('tools')) return null;
   return (
     <div className="tool-bar card" role="group" aria-label="Tools">
       {availableTools(lab).map(({ id, label, key, icon }) => (

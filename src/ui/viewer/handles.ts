@@ -1,5 +1,5 @@
 import { boundsOf, pointBetween, pointDistance, type Point, type Shape } from '../../geometry/shapes';
-import type { Lab } from '../../labs/lab';
+import type { Handle, Lab } from '../../labs/lab';
 import { withChanges } from '../../labs/paths';
 import type { Scene } from '../../labs/scene';
 import {
@@ -10,7 +10,9 @@ import {
   withoutVertex,
   type DrawnScene,
 } from '../../scene/edits';
+import { isOffered } from '../state/hidden';
 import { shown } from '../state/runStore';
+import { useScene } from '../state/sceneStore';
 import type { ViewState } from '../state/viewStore';
 import type { Transform } from './camera';
 import { currentPicture } from './picture';
@@ -132,6 +134,11 @@ export function probePlace([x, y]: Point): Point {
   return [x, shown()?.frame.dimension === 1 ? 0 : y];
 }
 
+/** A lab's handle goes with the controls of what it changes. */
+function isHandleOffered({ move, point }: Handle): boolean {
+  return !useScene.getState().scene.hidden || ['tools.handles', ...Object.keys(move(point))].every(isOffered);
+}
+
 /** The selected shape's handles, the lab's own, and the probes. */
 export function sceneHandles(
   scene: DrawnScene,
@@ -141,17 +148,17 @@ export function sceneHandles(
 ): SceneHandle[] {
   const shape = scene.domain.find(({ name }) => name === selected);
   const { plot } = transform;
-  const own = ((plot?.isLabs !== false && lab?.handles?.(scene)) || []).map(
-    ({ move, remove, ...rest }): SceneHandle => ({
+  const own = ((plot?.isLabs !== false && lab?.handles?.(scene)) || [])
+    .filter(isHandleOffered)
+    .map(({ move, remove, ...rest }): SceneHandle => ({
       ...rest,
       kind: 'point',
       move: (to) => withChanges(scene, move(to)),
       remove: remove && (() => withChanges(scene, remove())),
-    }),
-  );
+    }));
   const onLine = (point: Point): Point => [point[0], plotter()?.plottedValue(currentPicture(), point) ?? 0];
   const probes = scene.probes
-    .slice(0, plot?.kind === 'history' ? 0 : MOST_VERTICES)
+    .slice(0, plot?.kind === 'history' || !isOffered('tools.probe') ? 0 : MOST_VERTICES)
     .map((point, i): SceneHandle => ({
       label: `Probe ${i}`,
       kind: 'probe',

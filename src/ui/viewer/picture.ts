@@ -58,7 +58,15 @@ export function watchPicture(inputs: (picture: Picture) => unknown[], changed: (
 }
 
 export function gridInputs({ view, transform }: Picture): unknown[] {
-  return [view.window, view.plotWindow, transform.plot, view.size, view.theme, view.isSurface];
+  return [
+    view.window,
+    view.plotWindow,
+    transform.plot,
+    view.size,
+    view.theme,
+    view.isPresenting,
+    view.isSurface,
+  ];
 }
 
 export function fieldInputs(picture: Picture): unknown[] {

@@ -14,6 +14,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Lab } from '../../labs/lab';
+import { isOffered } from '../state/hidden';
 import { isPaintable } from '../state/runStore';
 import { NODES_VIEW, useView, type ToolId } from '../state/viewStore';
 import { deferred } from './gestures/deferred';
@@ -104,8 +105,21 @@ const NODE_TOOL: Tool = {
 
 const PLANE_TOOLS: ToolId[] = ['node', 'profile'];
 
-/** A plot has no shapes to draw, and no plane to cut across. */
+/** A tool goes with the controls of what it edits. Placing edits a lab's settings of the kind `data`. */
+function isToolOffered({ id, drawsShape }: Tool, lab: Lab | undefined): boolean {
+  const data = Object.entries(lab?.settings ?? {}).flatMap(([name, { kind }]) =>
+    kind === 'data' ? `params.${name}` : [],
+  );
+  const edits = drawsShape ? ['domain'] : id === 'node' ? ['nodes'] : id === 'place' ? data : [];
+  return id === 'select' || [`tools.${id}`, ...edits].every(isOffered);
+}
+
 export function availableTools(lab: Lab | undefined): Tool[] {
+  return suitedTools(lab).filter((tool) => isToolOffered(tool, lab));
+}
+
+/** A plot has no shapes to draw, and no plane to cut across. */
+export function suitedTools(lab: Lab | undefined): Tool[] {
   const tools = labTools(lab);
   return isPlotted() ? tools.filter(({ id, drawsShape }) => !drawsShape && !PLANE_TOOLS.includes(id)) : tools;
 }

@@ -1,6 +1,7 @@
 import { pointDistance, type Shape } from '../../../geometry/shapes';
 import { movedShape, withShape } from '../../../scene/edits';
 import { inspectNear } from '../../state/driver';
+import { isOffered } from '../../state/hidden';
 import { useRun } from '../../state/runStore';
 import { drawnScene, editScene, setDragging, useScene } from '../../state/sceneStore';
 import { NODES_VIEW, useView } from '../../state/viewStore';
@@ -63,7 +64,8 @@ export const select: Gesture = (start) => {
   const shapes = uses.includes('domain') ? drawnScene().domain : [];
   const onEdge = edgeNear(shapes, start.point, start.reach);
   const shape = onEdge?.shape ?? shapes.findLast((other) => shapeHolds(other, start.point));
-  const moves = shape && (shape !== shapes[0] || shape.name === selection?.shape);
+  const isEditable = isOffered('domain');
+  const moves = isEditable && shape && (shape !== shapes[0] || shape.name === selection?.shape);
   return {
     ...(moves ? dragShape(shape, start) : pan(start)),
     click() {
@@ -71,6 +73,7 @@ export const select: Gesture = (start) => {
         void inspectNear(start.point);
         if (!onEdge) return useView.setState({ selection: undefined });
       } else useView.setState({ inspection: undefined });
+      if (!isEditable) return;
       useView.setState({
         selection: shape && { shape: shape.name, edge: uses.includes('boundary') ? onEdge?.edge : undefined },
       });

@@ -1,4 +1,5 @@
 import type { Point } from '../../../geometry/shapes';
+import { typeScale } from '../../state/viewStore';
 import { FONT } from '../../theme';
 import type { ColourScale } from '../colourScale';
 import type { Picture } from '../picture';
@@ -41,14 +42,14 @@ export function ring(pen: Pen, [x, y]: Point, radius: number): void {
 /** Text with a halo, so that it reads over the field. */
 export function write(
   pen: Pen,
-  { palette }: Picture,
+  { palette, view }: Picture,
   text: string,
   [x, y]: Point,
   align: CanvasTextAlign,
   isStrong = false,
 ): void {
   Object.assign(pen, {
-    font: `${isStrong ? '600 12' : '11'}px ${FONT}`,
+    font: `${isStrong ? '600 ' : ''}${(isStrong ? 12 : 11) * typeScale(view)}px ${FONT}`,
     textAlign: align,
     textBaseline: 'middle',
     lineJoin: 'round',
