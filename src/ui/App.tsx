@@ -1,5 +1,6 @@
 import { Suspense, lazy, type DragEvent, type ReactNode } from 'react';
 import { Notices } from './bars/Notices';
+import { PaneTabs, SkipLinks } from './bars/PaneTabs';
 import { PlaybackBar } from './bars/PlaybackBar';
 import { StatusLine } from './bars/StatusLine';
 import { TopBar } from './bars/TopBar';
@@ -45,7 +46,11 @@ export function App(): ReactNode {
           </Suspense>
         </Guard>
       ) : (
-        <TopBar />
+        <>
+          <SkipLinks />
+          <TopBar />
+          <PaneTabs />
+        </>
       )}
       <aside className="side left" aria-label="Problem and method">
         <Guard>

@@ -1,11 +1,14 @@
 import { movedShape, withShape, withoutShape, withoutVertex } from '../scene/edits';
-import { togglePlaying } from './state/driver';
+import { focusPicture } from './bars/PaneTabs';
+import { scrubTo, stepForward, togglePlaying } from './state/driver';
 import { reporting } from './state/notices';
 import { useRun } from './state/runStore';
 import { drawnScene, editDrawing, redo, undo } from './state/sceneStore';
 import { useView } from './state/viewStore';
 import { fitView, panBy, snapStep, zoomBy } from './viewer/camera';
+import { hideCrosshair, moveCrosshair, pressCrosshair, useCrosshair } from './viewer/gestures/crosshair';
 import { finishPolygon } from './viewer/gestures/polygon';
+import { turnSurfaces } from './viewer/gl/rig';
 import { availableTools, chooseTool } from './viewer/tools';
 
 export interface Command {
@@ -50,7 +53,26 @@ function nudge({ key, shiftKey }: KeyboardEvent): void {
 }
 
 const isOnPicture = (): boolean =>
-  document.activeElement === document.body || !!document.activeElement?.closest('.stage');
+  document.activeElement === document.body ||
+  !!document.activeElement?.closest('.stage, .pane-picture canvas');
+
+const isAiming = (): boolean => !!useCrosshair.getState().pixel;
+
+const canAim = (): boolean =>
+  !useView.getState().isSurface && !!document.activeElement?.matches('.stage, body:not(:has(.compare))');
+
+const evolves = (): boolean => !!useRun.getState().playback;
+
+function aim({ key, shiftKey }: KeyboardEvent): void {
+  const step = shiftKey ? 1 : 10;
+  focusPicture();
+  moveCrosshair([step * ARROWS[key][0], -step * ARROWS[key][1]]);
+}
+
+function zoom(factor: number): void {
+  if (useView.getState().isSurface) turnSurfaces(0, 0, factor);
+  else zoomBy(factor, useCrosshair.getState().pixel);
+}
 
 const holdsNode = (): boolean => useView.getState().tool === 'node' && !!useView.getState().inspection;
 
@@ -66,6 +88,28 @@ function editHeldNode({ key, shiftKey }: KeyboardEvent): void {
 export const COMMANDS: Command[] = [
   { label: 'Undo', keys: ['Mod+z'], run: undo },
   { label: 'Redo', keys: ['Mod+Shift+z', 'Mod+y'], run: redo },
+  {
+    label: 'Show the crosshair, then click with it (Shift: hold, to drag)',
+    keys: ['Enter'],
+    applies: () => canAim() && (isAiming() || !useView.getState().draft),
+    run({ shiftKey }) {
+      focusPicture();
+      pressCrosshair(shiftKey);
+    },
+  },
+  {
+    label: 'Move the crosshair (Shift: fine steps)',
+    keys: Object.keys(ARROWS),
+    applies: () => canAim() && (isAiming() || (useView.getState().tool !== 'select' && !holdsNode())),
+    run: aim,
+  },
+  { label: 'Hide the crosshair', keys: ['Escape'], applies: isAiming, run: hideCrosshair },
+  {
+    label: 'Turn the surface',
+    keys: Object.keys(ARROWS),
+    applies: () => isOnPicture() && useView.getState().isSurface,
+    run: ({ key }) => turnSurfaces(-0.15 * ARROWS[key][0], -0.1 * ARROWS[key][1]),
+  },
   {
     label: 'Move or delete the clicked node',
     keys: [...Object.keys(ARROWS), 'Delete', 'Backspace'],
@@ -96,13 +140,13 @@ export const COMMANDS: Command[] = [
     run: () =>
       useView.setState({ draft: undefined, selection: undefined, inspection: undefined, tool: 'select' }),
   },
-  { label: 'Zoom in', keys: ['+', '='], run: () => zoomBy(1.25) },
-  { label: 'Zoom out', keys: ['-'], run: () => zoomBy(0.8) },
+  { label: 'Zoom in', keys: ['+', '='], run: () => zoom(1.25) },
+  { label: 'Zoom out', keys: ['-'], run: () => zoom(0.8) },
   { label: 'Fit the view', keys: ['0'], run: fitView },
   {
     label: 'Play or pause',
     keys: [' '],
-    applies: () => isOnPicture() && !!useRun.getState().playback,
+    applies: () => isOnPicture() && evolves(),
     run: togglePlaying,
   },
   {
@@ -110,6 +154,14 @@ export const COMMANDS: Command[] = [
     keys: ['s'],
     run: () => useView.setState(({ isPresenting }) => ({ isPresenting: !isPresenting })),
   },
+  {
+    label: 'Step back',
+    keys: [','],
+    applies: evolves,
+    run: () => scrubTo((useRun.getState().playback?.index ?? 0) - 1),
+  },
+  { label: 'Step forward', keys: ['.'], applies: evolves, run: stepForward },
+  { label: 'Go to the picture', keys: ['/'], run: focusPicture },
   { label: 'Gallery', keys: ['g'], run: () => useView.setState({ dialog: 'gallery' }) },
   { label: 'Help', keys: ['?'], run: () => useView.setState({ dialog: 'help' }) },
 ];

@@ -10,6 +10,7 @@ import './styles/controls.css';
 import './styles/layout.css';
 import './styles/viewer.css';
 import './styles/dialogs.css';
+import './styles/devices.css';
 import { followTheme } from './theme';
 
 function workOfflineOnceAnswered(): void {

@@ -15,9 +15,9 @@ test('two grains are placed, played, paused, scrubbed and exported', async ({ ap
   await page.waitForTimeout(1000);
 
   // A paused run computes nothing more.
-  const kept = await timeline.getAttribute('max');
+  const kept = await timeline.getAttribute('data-frames');
   await page.waitForTimeout(700);
-  expect(await timeline.getAttribute('max')).toBe(kept);
+  expect(await timeline.getAttribute('data-frames')).toBe(kept);
   const paused = await frameOnShow();
   await app.button('Step forward').click();
   await expect.poll(frameOnShow).toBe(paused + 1);
@@ -52,7 +52,7 @@ test('two grains are placed, played, paused, scrubbed and exported', async ({ ap
   );
   expect(drawing).toEqual([title, 2, 0]);
 
-  const frames = Number(await timeline.getAttribute('max')) + 1;
+  const frames = Number(await timeline.getAttribute('data-frames'));
   const [gif, video] = [await app.exported('GIF'), await app.exported('Video')];
   const decoded = await page.evaluate(
     async (files) => {

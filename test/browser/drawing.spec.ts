@@ -121,6 +121,7 @@ test.describe('by touch', () => {
 
   test('taps draw a polygon and two fingers zoom', async ({ app, page }) => {
     await app.open(small);
+    await app.button('Choose a tool').tap();
     await app.button('Polygon').tap();
     await app.button('Subtract').tap();
     for (const place of [

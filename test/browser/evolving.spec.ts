@@ -21,7 +21,8 @@ test('a typed equation in time takes a new constant and paint on its way, and re
   await timeline.fill('10');
   await app.type('a', '3');
   await expect(playback).toContainText('changed');
-  await expect(timeline).toHaveAttribute('max', '10');
+  await timeline.press('End');
+  await expect(timeline).toHaveValue('10');
   await app.button('Play').click();
   await expect(playback).toContainText('100%', { timeout: 20_000 });
   for (const u of await values()) expect(u).toBeCloseTo(4, 6);

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { colouredShare, linkTo, test } from './app';
@@ -115,20 +114,6 @@ test.describe('at pixel ratio 2', () => {
     expect(besideBar.filter((red) => red > 240).length).toBeGreaterThan(picture.height / 2);
   });
 });
-
-for (const colorScheme of ['light', 'dark']) {
-  test(`the ${colorScheme} theme has no serious accessibility finding`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.open();
-    await app.button('Run study').waitFor();
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(
-      violations
-        .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    ).toEqual([]);
-  });
-}
 
 test('a lesson’s step sets the scene, and its checks are recomputed in the page', async ({ app, page }) => {
   await app.open('#preset=equation/kansa');

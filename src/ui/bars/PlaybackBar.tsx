@@ -1,8 +1,8 @@
 import { Pause, Play, RotateCcw, SkipBack, StepBack, StepForward } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import { frameCaption } from '../../labs/frame';
 import { IconButton } from '../controls/buttons';
-import { scrubTo, solveAgain, stepForward, togglePlaying } from '../state/driver';
+import { keptFrames, scrubTo, solveAgain, stepForward, togglePlaying } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
 
 export function PlaybackBar(): ReactNode {
@@ -13,6 +13,9 @@ export function PlaybackBar(): ReactNode {
   const time = frameCaption(frame);
   // A frame that waits for its turn is left out, or the thumb would shake.
   const last = isPlaying && !isComplete && index === length - 2 ? index : length - 1;
+  // The track spans the whole run, at the pace of the frames so far.
+  const computed = isComplete && !hasFailed ? 1 : (keptFrames()[last]?.progress ?? 1);
+  const end = computed > 0 ? Math.ceil(last / computed - 1e-6) : 1;
   return (
     <div className="playback" role="group" aria-label="Playback">
       <IconButton
@@ -48,10 +51,12 @@ export function PlaybackBar(): ReactNode {
       <input
         type="range"
         aria-label="Time"
-        aria-valuetext={time}
-        max={last}
+        data-frames={length}
+        aria-valuetext={isPlaying ? 'Playing' : time}
+        style={{ '--computed': `${100 * computed}%` } as CSSProperties}
+        max={end}
         value={index}
-        onChange={({ target }) => scrubTo(Number(target.value))}
+        onChange={({ target }) => scrubTo(Math.min(length - 1, Number(target.value)))}
       />
       {hasFailed ? (
         <span className="tag failed" title="The run broke down after its last frame.">

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { siteCount, type Frame } from '../../labs/frame';
+import { frameCaption, siteCount, type Frame } from '../../labs/frame';
 import { formatCount, formatNumber } from '../../math/format';
 import { solveAgain, stopSolving } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
@@ -40,6 +40,28 @@ function Waiting(): ReactNode {
   );
 }
 
+/** Tells a screen reader the text once it has held still, so that a drag or a quick solve says nothing on the way. */
+function Announcement({ text }: { text: string }): ReactNode {
+  const [settled, setSettled] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(text), 700);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return (
+    <p className="unseen" aria-live="polite" aria-atomic>
+      {settled}
+    </p>
+  );
+}
+
+function summary(frame: Frame, evolves: boolean): string[] {
+  return [
+    ...(evolves ? [frameCaption(frame) ?? ''] : []),
+    ...figures(frame, {}).slice(0, frame.error ? 2 : 1),
+    ...frame.warnings,
+  ];
+}
+
 export function StatusLine(): ReactNode {
   const now = useShown();
   const { status, lab, playback, frameNumber } = useRun();
@@ -51,17 +73,22 @@ export function StatusLine(): ReactNode {
       : status === 'failed' && playback?.hasFailed
         ? 'Broke down'
         : WORDS[status];
+  const details = now && status === 'ready' && !playback?.isPlaying ? summary(now.frame, !!playback) : [];
   return (
-    <footer className="status" data-status={status} data-frame={frameNumber}>
-      <span className="state">{word}</span>
-      {status === 'solving' && <Waiting key={frameNumber} />}
-      {(status === 'stopped' || status === 'failed') && <button onClick={solveAgain}>Solve again</button>}
-      {now && (
-        <span className="figures">
-          {figures(now.frame, lab?.readouts ?? {}).join(' · ')}
-          {now.isCoarse && ' · coarse preview'}
-        </span>
-      )}
-    </footer>
+    <>
+      {' '}
+      <footer className="status" data-status={status} data-frame={frameNumber}>
+        <span className="state">{word}</span>
+        {status === 'solving' && <Waiting key={frameNumber} />}
+        {(status === 'stopped' || status === 'failed') && <button onClick={solveAgain}>Solve again</button>}
+        {now && (
+          <span className="figures">
+            {figures(now.frame, lab?.readouts ?? {}).join(' · ')}
+            {now.isCoarse && ' · coarse preview'}
+          </span>
+        )}
+      </footer>
+      <Announcement text={[word, ...details].join(', ')} />
+    </>
   );
 }

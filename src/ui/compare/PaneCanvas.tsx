@@ -88,6 +88,7 @@ export function PaneCanvas({ painter, index }: { painter: PanePainter; index?: n
     <canvas
       ref={element}
       role="img"
+      tabIndex={index === undefined ? undefined : 0}
       aria-label={index === undefined ? 'The colour scale of all panes' : 'The field'}
     />
   );

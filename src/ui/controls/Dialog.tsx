@@ -13,7 +13,12 @@ export function Dialog({
   children: ReactNode;
 }): ReactNode {
   const element = useRef<HTMLDialogElement>(null);
-  useEffect(() => element.current?.showModal(), []);
+  useEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
+    element.current?.showModal();
+    // The browser gives the focus back only if the dialog is closed before it is removed.
+    return () => opener?.focus();
+  }, []);
   const close = (): void => element.current?.close();
   return (
     <dialog
@@ -27,7 +32,9 @@ export function Dialog({
         <h2>{title}</h2>
         <IconButton icon={X} label="Close" onClick={close} />
       </header>
-      <div className="dialog-body">{children}</div>
+      <div className="dialog-body" tabIndex={0}>
+        {children}
+      </div>
     </dialog>
   );
 }

@@ -46,20 +46,23 @@ export function FormulaInput({
   };
   return (
     <div className={isCompact ? 'formula compact' : 'formula'}>
-      <textarea
-        rows={1}
-        aria-label={label}
-        aria-invalid={!!fault}
-        value={value}
-        placeholder={placeholder}
-        spellCheck={false}
-        autoCapitalize="off"
-        autoComplete="off"
-        onKeyDown={acceptCure}
-        onChange={({ target }) =>
-          onChange ? onChange(target.value) : changeScene({ [path]: target.value }, path)
-        }
-      />
+      <div className="growing" data-text={value || placeholder}>
+        <textarea
+          rows={1}
+          aria-label={label}
+          aria-invalid={!!fault}
+          value={value}
+          placeholder={placeholder}
+          spellCheck={false}
+          autoCapitalize="off"
+          autoComplete="off"
+          autoCorrect="off"
+          onKeyDown={acceptCure}
+          onChange={({ target }) =>
+            onChange ? onChange(target.value) : changeScene({ [path]: target.value }, path)
+          }
+        />
+      </div>
       {tex && (
         <div className="reading">
           <Tex tex={tex} />

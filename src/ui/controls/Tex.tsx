@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useRun } from '../state/runStore';
 
-let katex: typeof import('./katex').default | undefined;
+let katex: typeof import('./katex') | undefined;
 
 /** Typeset mathematics. KaTeX loads after the first picture. */
 export function Tex({ tex }: { tex: string }): ReactNode {
@@ -9,18 +9,23 @@ export function Tex({ tex }: { tex: string }): ReactNode {
   const hasAnswered = useRun((run) => run.hasAnswered);
   useLayoutEffect(() => {
     let isWanted = true;
+    let stopFitting: (() => void) | undefined;
     const render = (): void => {
-      if (isWanted && element.current)
-        katex?.render(tex, element.current, { throwOnError: false, strict: false, trust: false });
+      if (!isWanted || !element.current) return;
+      katex?.default.render(tex, element.current, { throwOnError: false, strict: false, trust: false });
+      stopFitting = katex?.fitTex(element.current);
     };
     if (katex) render();
     else if (hasAnswered) {
       void import('./katex').then((loaded) => {
-        katex = loaded.default;
+        katex = loaded;
         render();
       });
     }
-    return () => void (isWanted = false);
+    return () => {
+      isWanted = false;
+      stopFitting?.();
+    };
   }, [tex, hasAnswered]);
   return <span ref={element} />;
 }

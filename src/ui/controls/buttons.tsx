@@ -8,11 +8,12 @@ interface IconButtonProps extends ButtonHTMLAttributes<HTMLButtonElement> {
   showsLabel?: boolean;
 }
 
-export function IconButton({ icon: Icon, label, showsLabel, ...rest }: IconButtonProps): ReactNode {
+export function IconButton({ icon: Icon, label, showsLabel, children, ...rest }: IconButtonProps): ReactNode {
   return (
     <button className="quiet" aria-label={label} title={label} {...rest}>
       <Icon size={17} aria-hidden />
       {showsLabel && <span className="wide-only">{label}</span>}
+      {children}
     </button>
   );
 }

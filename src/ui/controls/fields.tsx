@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { ChevronDown } from 'lucide-react';
+import type { KeyboardEvent, ReactNode } from 'react';
 
 export function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
@@ -50,6 +51,14 @@ export function Choice({ label, help, options, value, onChange }: ChoiceProps): 
   );
 }
 
+/** On a closed list, an arrow would run the first action. */
+function openOnArrow(event: KeyboardEvent<HTMLSelectElement>): void {
+  // A frame of another site may not open the list.
+  if (!event.key.startsWith('Arrow') || self !== top || !('showPicker' in event.currentTarget)) return;
+  event.preventDefault();
+  event.currentTarget.showPicker();
+}
+
 /** A drop-down list of things to do, which always shows its own label. */
 export function ActionMenu({
   label,
@@ -59,21 +68,24 @@ export function ActionMenu({
   actions: [text: string, run: () => void][];
 }): ReactNode {
   return (
-    <select
-      className="action-menu"
-      aria-label={label}
-      value=""
-      onChange={(event) => actions[Number(event.target.value)][1]()}
-    >
-      <option value="" hidden>
-        {label}
-      </option>
-      {actions.map(([text], i) => (
-        <option key={text} value={i}>
-          {text}
+    <span className="action-menu" data-label={label}>
+      <ChevronDown size={14} aria-hidden />
+      <select
+        onKeyDown={openOnArrow}
+        aria-label={label}
+        value=""
+        onChange={(event) => actions[Number(event.target.value)][1]()}
+      >
+        <option value="" hidden>
+          {label}
         </option>
-      ))}
-    </select>
+        {actions.map(([text], i) => (
+          <option key={text} value={i}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </span>
   );
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { FUNCTIONS } from '../../formula/functions';
-import { COMMANDS } from '../commands';
+import { ARROWS, COMMANDS } from '../commands';
 import { Dialog } from '../controls/Dialog';
 import { useRun } from '../state/runStore';
 import { availableTools } from '../viewer/tools';
@@ -22,8 +22,24 @@ const DRAWING = [
   'Compare puts up to four methods side by side. Examine shows the matrix, its spectrum and a node’s cardinal function.',
 ];
 
+/** Keys that the control in focus answers by itself. */
+const CONTROL_KEYS = [
+  { label: 'Next control or handle (Shift: previous)', keys: ['Tab'] },
+  { label: 'Move the handle or slider in focus', keys: Object.keys(ARROWS) },
+  { label: 'Delete the vertex or probe in focus', keys: ['Delete'] },
+  { label: 'In a formula, accept the offered cure', keys: ['Enter'] },
+];
+
+const SIGNS: Record<string, string> = {
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  ' ': 'Space',
+};
+
 const keyName = (key: string): string =>
-  key.replace('Mod', 'Ctrl').replace('Arrow', '').replace(/^ $/, 'Space');
+  SIGNS[key] ?? key.replace('Mod', /Mac|iP/.test(navigator.userAgent) ? 'Cmd' : 'Ctrl');
 
 export default function HelpDialog(): ReactNode {
   const tools = availableTools(useRun((run) => run.lab)).map(({ label, key }) => ({ label, keys: [key] }));
@@ -49,7 +65,7 @@ export default function HelpDialog(): ReactNode {
         </section>
         <section className="stack">
           <h3>Keys</h3>
-          {[...tools, ...COMMANDS].map(({ label, keys }) => (
+          {[...tools, ...COMMANDS, ...CONTROL_KEYS].map(({ label, keys }) => (
             <div className="row" key={label}>
               <span className="label">{label}</span>
               {keys.map((key) => (

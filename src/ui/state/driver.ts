@@ -202,7 +202,8 @@ async function solveNewest(): Promise<void> {
   if (!kept) shownAt = performance.now();
   const { length } = history.frames;
   // A run that the user has paused stays paused through edits.
-  const isPlaying = wasAtEnd || (useRun.getState().playback?.isPlaying ?? true);
+  const playsUnasked = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  const isPlaying = (wasAtEnd && playsUnasked) || (useRun.getState().playback?.isPlaying ?? playsUnasked);
   const playback = { isPlaying, index: length - 1, length, isComplete: false };
   const inspected = useView.getState().inspection;
   const earlier = shown()?.scene ?? scene;

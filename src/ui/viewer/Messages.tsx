@@ -1,9 +1,10 @@
-import { TriangleAlert } from 'lucide-react';
+import { Play, TriangleAlert } from 'lucide-react';
 import { Suspense, lazy, type ReactNode } from 'react';
 import type { Operation } from '../../geometry/shapes';
 import { Segmented } from '../controls/buttons';
 import { Cures } from '../controls/FaultNote';
 import { OPERATIONS } from '../panels/ShapeDetails';
+import { togglePlaying } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
@@ -44,6 +45,9 @@ function Hint(): ReactNode {
   const canInspect = field === NODES_VIEW && !inspection && lab?.uses.includes('method');
   const welcome =
     isFresh && !selection ? 'Try it: drag a hole, click an edge, or change the equation.' : undefined;
+  const isUnplayed = useRun(
+    ({ playback, status }) => status === 'ready' && playback?.length === 1 && !playback.isPlaying,
+  );
   const hint = isSurface
     ? undefined
     : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
@@ -53,6 +57,12 @@ function Hint(): ReactNode {
       <Suspense>
         <BrushCard />
       </Suspense>
+    );
+  if (isUnplayed && chosen === 'select')
+    return (
+      <button className="primary" onClick={togglePlaying}>
+        <Play size={17} aria-hidden /> Play the run
+      </button>
     );
   if (!hint) return null;
   return (

@@ -41,7 +41,20 @@ export function ViewBar(): ReactNode {
   });
   return (
     <div className="view-bar">
-      <div className="card row">
+      <div className="card row fields">
+        <select
+          className="field-menu"
+          aria-label="Field on show"
+          value={current?.name ?? NODES_VIEW}
+          onChange={({ target }) => choose(target.value)}
+        >
+          {[...tabs, ...others].map(({ name, label }) => (
+            <option key={name} value={name}>
+              {label}
+            </option>
+          ))}
+          <option value={NODES_VIEW}>Nodes</option>
+        </select>
         <Segmented
           label="View"
           options={[...tabs.map(({ name, label }): [string, string] => [name, label]), [NODES_VIEW, 'Nodes']]}

@@ -4,7 +4,9 @@ import { shown, useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
 import { fitView } from './camera';
+import { Crosshair } from './Crosshair';
 import { EdgeCard } from './EdgeCard';
+import { useCrosshair } from './gestures/crosshair';
 import { listenToPointers } from './gestures/pointers';
 import { FieldCanvas } from './gl/FieldCanvas';
 import { HandleLayer } from './HandleLayer';
@@ -45,6 +47,7 @@ function fitOpenedScenes(): () => void {
 function Readout(): ReactNode {
   useShown();
   const { pointer, isSurface } = useView();
+  const isAimed = useCrosshair(({ pixel }) => !!pixel);
   if (!pointer || isSurface) return null;
   const picture = currentPicture();
   const { shown: now, field, transform } = picture;
@@ -57,7 +60,10 @@ function Readout(): ReactNode {
     .slice(0, plot?.kind === 'line' ? 1 : 2)
     .map((name, axis) => `${name} ${tickLabel(pointer[axis], roundStep(0.5 / scales[axis]))}`);
   return (
-    <output className="readout" aria-live="off">
+    <output
+      className="readout"
+      aria-live={isAimed && !useRun.getState().playback?.isPlaying ? 'polite' : 'off'}
+    >
       {place.join(', ')}
       {value !== undefined && (
         <b>
@@ -96,12 +102,14 @@ export function Viewer(): ReactNode {
         data-tool={tool}
         role="application"
         aria-label="The domain and its field"
+        aria-describedby="picture-keys"
         tabIndex={0}
       >
         <PaintedLayer paint={paintGrid} inputs={gridInputs} />
         <FieldCanvas />
         <PaintedLayer paint={paintOnScreen} inputs={overlayInputs} followsSurface />
         {!isSurface && <HandleLayer />}
+        <Crosshair />
       </div>
       <ViewBar />
       <ToolBar />

@@ -10,9 +10,11 @@ import { roundStep } from './ticks';
 
 /** Room round the fitted window for the tools, the axes and the colour bar, in CSS pixels. */
 const MARGINS = { left: 100, right: 84, top: 66, bottom: 84 };
-const NARROW_MARGINS = { left: 52, right: 62, top: 92, bottom: 36 };
-const NARROW_PLOT_MARGINS = { ...NARROW_MARGINS, bottom: 92 };
-export const NARROW_WIDTH = 520;
+const NARROW_MARGINS = { left: 52, right: 62, top: 62, bottom: 36 };
+const NARROW_PLOT_MARGINS = { ...NARROW_MARGINS, bottom: 56 };
+/** Below either, the picture's controls fold into one row; see devices.css. */
+const NARROW_WIDTH = 520;
+const LOW_HEIGHT = 460;
 
 /** A linear map between a window's coordinates and CSS pixels. */
 interface Lens {
@@ -68,7 +70,8 @@ export function transformOf(
   plot = currentPlot(),
 ): Transform {
   const [width, height] = size;
-  const usual = width >= NARROW_WIDTH ? MARGINS : plot ? NARROW_PLOT_MARGINS : NARROW_MARGINS;
+  const usual =
+    width >= NARROW_WIDTH && height >= LOW_HEIGHT ? MARGINS : plot ? NARROW_PLOT_MARGINS : NARROW_MARGINS;
   const lens = lensOf(plot ? useView.getState().plotWindow : window, size, margins ?? usual, !!plot);
   const map = plot ? throughPlot(plot, lens) : lens;
   return { ...map, width, height, scale: map.scales[0], plot, lens };

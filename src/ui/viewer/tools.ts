@@ -15,7 +15,7 @@ import {
 } from 'lucide-react';
 import type { Lab } from '../../labs/lab';
 import { isOffered } from '../state/hidden';
-import { isPaintable } from '../state/runStore';
+import { isPaintable, useRun } from '../state/runStore';
 import { NODES_VIEW, useView, type ToolId } from '../state/viewStore';
 import { deferred } from './gestures/deferred';
 import { freehand } from './gestures/freehand';
@@ -122,6 +122,10 @@ export function availableTools(lab: Lab | undefined): Tool[] {
 export function suitedTools(lab: Lab | undefined): Tool[] {
   const tools = labTools(lab);
   return isPlotted() ? tools.filter(({ id, drawsShape }) => !drawsShape && !PLANE_TOOLS.includes(id)) : tools;
+}
+
+export function chosenTool(): Tool | undefined {
+  return availableTools(useRun.getState().lab).find(({ id }) => id === useView.getState().tool);
 }
 
 function labTools(lab: Lab | undefined): Tool[] {

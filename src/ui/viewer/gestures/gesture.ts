@@ -12,6 +12,11 @@ export interface Pointer {
   isFree: boolean;
 }
 
+export function pointerAt(pixel: Point, isTouch = false, isFree = false): Pointer {
+  const { toPlane, scale } = transformOf();
+  return { pixel, point: toPlane(pixel), reach: (isTouch ? 16 : 8) / scale, isFree };
+}
+
 /** What happens after a press. `move` starts only once the pointer has left the spot; otherwise it is a click. */
 export interface Drag {
   move?(pointer: Pointer): void;

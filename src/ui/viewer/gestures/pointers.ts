@@ -1,14 +1,15 @@
 import { pointBetween, pointDistance, type Point } from '../../../geometry/shapes';
-import { useRun } from '../../state/runStore';
 import { editScene, setDragging, useScene } from '../../state/sceneStore';
 import { useView } from '../../state/viewStore';
-import { panBy, transformOf, zoomBy } from '../camera';
-import { availableTools } from '../tools';
-import type { Drag, Pointer } from './gesture';
+import { panBy, zoomBy } from '../camera';
+import { chosenTool } from '../tools';
+import { hideCrosshair } from './crosshair';
+import { pointerAt, type Drag, type Pointer } from './gesture';
 import { pan } from './pan';
 import { handleUnder } from './select';
 
-const CLICK_PIXELS = 4;
+/** How far a press may wander and still be a click. */
+const CLICK_PIXELS = { mouse: 4, touch: 9 };
 
 /** Turns mouse, pen and touch events on the flat picture into the present tool's gesture, or a pinch. */
 export function listenToPointers(stage: HTMLElement): () => void {
@@ -18,9 +19,8 @@ export function listenToPointers(stage: HTMLElement): () => void {
   function pointerOf(event: MouseEvent): Pointer {
     const { left, top } = stage.getBoundingClientRect();
     const pixel: Point = [event.clientX - left, event.clientY - top];
-    const { toPlane, scale } = transformOf();
     const isTouch = (event as PointerEvent).pointerType === 'touch';
-    return { pixel, point: toPlane(pixel), reach: (isTouch ? 16 : 8) / scale, isFree: event.altKey };
+    return pointerAt(pixel, isTouch, event.altKey);
   }
 
   function settle(): void {
@@ -30,12 +30,13 @@ export function listenToPointers(stage: HTMLElement): () => void {
 
   function press(event: PointerEvent): void {
     if (event.button === 2) return;
+    hideCrosshair();
     const pointer = pointerOf(event);
     stage.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, pointer.pixel);
     settle();
     if (pressed.size > 1) return;
-    const tool = availableTools(useRun.getState().lab).find(({ id }) => id === useView.getState().tool);
+    const tool = chosenTool();
     active = {
       drag: (event.button === 1 || !tool ? pan : tool.gesture)(pointer),
       start: pointer.pixel,
@@ -58,7 +59,9 @@ export function listenToPointers(stage: HTMLElement): () => void {
     }
     useView.setState({ pointer: pointer.point });
     if (!active) return;
-    active.hasMoved ||= pointDistance(active.start, pointer.pixel) > CLICK_PIXELS;
+    active.hasMoved ||=
+      pointDistance(active.start, pointer.pixel) >
+      CLICK_PIXELS[event.pointerType === 'touch' ? 'touch' : 'mouse'];
     if (active.hasMoved) active.drag.move?.(pointer);
   }
 
@@ -88,6 +91,7 @@ export function listenToPointers(stage: HTMLElement): () => void {
   stage.addEventListener('pointerup', release, options);
   stage.addEventListener('pointercancel', release, options);
   stage.addEventListener('pointerleave', () => useView.setState({ pointer: undefined }), options);
+  stage.addEventListener('blur', hideCrosshair, options);
   stage.addEventListener('wheel', wheel, options);
   stage.addEventListener('dblclick', removeHandle, options);
   return () => listening.abort();

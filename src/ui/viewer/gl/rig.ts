@@ -1,5 +1,6 @@
 import { OrthographicCamera, PerspectiveCamera, Vector3, type Camera } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { clamp } from '../../../math/vector';
 import type { Picture } from '../picture';
 import { FieldObject } from './FieldObject';
 
@@ -25,6 +26,16 @@ export function rendererOptions(): { alpha: boolean; antialias: boolean } {
   return { alpha: true, antialias: hasWebGl() && graphics === 'hardware' };
 }
 
+const listeners = new Set<{ orbit: Orbit; onChange(): void }>();
+
+/** Turns every surface on show: round the vertical and toward it, in radians, and nearer by a factor. */
+export function turnSurfaces(round: number, up: number, nearer = 1): void {
+  for (const orbit of new Set([...listeners].map(({ orbit }) => orbit))) orbit.turn(round, up, nearer);
+  for (const { onChange } of listeners) onChange();
+}
+
+const REACH = { minDistance: 1, maxDistance: 20 };
+
 /** The camera of the height surface. Several pictures may share one, and any of them turn it. */
 export class Orbit {
   readonly camera = new PerspectiveCamera(28, 1, 0.05, 100);
@@ -40,13 +51,32 @@ export class Orbit {
     this.camera.lookAt(this.target.set(0, 0, -0.15));
   }
 
+  turn(round: number, up: number, nearer: number): void {
+    const { x, y, z } = this.camera.position.clone().sub(this.target);
+    const distance = clamp(Math.hypot(x, y, z) / nearer, REACH.minDistance, REACH.maxDistance);
+    const [azimuth, height] = [
+      Math.atan2(y, x) + round,
+      clamp(Math.atan2(z, Math.hypot(x, y)) + up, -1.5, 1.5),
+    ];
+    this.camera.position
+      .set(Math.cos(azimuth), Math.sin(azimuth), Math.tan(height))
+      .setLength(distance)
+      .add(this.target);
+    this.camera.lookAt(this.target);
+  }
+
   /** Follows the pointer on an element; returns the way to stop. */
   listen(element: HTMLElement, onChange: () => void): () => void {
     const controls = new OrbitControls(this.camera, element);
-    Object.assign(controls, { minDistance: 1, maxDistance: 20, target: this.target });
+    Object.assign(controls, { ...REACH, target: this.target });
     controls.addEventListener('change', onChange);
     controls.update();
-    return () => controls.dispose();
+    const listener = { orbit: this, onChange };
+    listeners.add(listener);
+    return () => {
+      listeners.delete(listener);
+      controls.dispose();
+    };
   }
 }
 

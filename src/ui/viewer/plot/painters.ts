@@ -4,7 +4,6 @@ import { clamp, maxAbs } from '../../../math/vector';
 import { conditionOf } from '../../../scene/edits';
 import { SERIES_COLOURS } from '../../charts/seriesColours';
 import { conditionKind } from '../../conditionKind';
-import { NARROW_WIDTH } from '../camera';
 import { paintCurves, paintMarks, paintProbes, paintStencil } from '../paint/annotations';
 import { paintFlatAxes } from '../paint/axes';
 import { paintNodes } from '../paint/examining';
@@ -108,7 +107,7 @@ function paintLegend(pen: Pen, picture: Picture): void {
   const total = (labels: string[]): number => labels.reduce((sum, label) => sum + roomFor(label), 0);
   const full = lines.map(({ field }) => field.label);
   const labels = total(full) < 0.6 * width ? full : lines.map(({ field }) => field.name);
-  const y = height - (width < NARROW_WIDTH ? 76 : 36);
+  const y = height - 36;
   let x = (width - total(labels)) / 2 + 8;
   lines.forEach(({ colour, width: thickness, dashes }, i) => {
     pen.beginPath();
