@@ -8,6 +8,8 @@ const USAGE = `Usage:
   meshless-playground [--port N]               serve the app on loopback and print its address
   meshless-playground list                     print the presets, one lab/name a line
   meshless-playground run FILE | --preset lab/name [--set path=value]... [--out FILE.csv|.vtu|.json|.mtx|.zip]
+  meshless-playground run [FILE | --preset lab/name] [--domain FILE] [--nodes FILE] ...
+      --domain takes an outline from SVG, DXF, GeoJSON, CSV or Gmsh; --nodes takes nodes from CSV or Gmsh
   meshless-playground reproduce [LAB] [--full] recompute the checks; exit 1 if one fails`;
 
 async function list(rest: string[]): Promise<void> {

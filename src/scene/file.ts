@@ -11,7 +11,7 @@ export function checkSceneSize(bytes: number): void {
     throw new UserError(`The scene is larger than the limit of ${MAX_SCENE_BYTES / 1e6} MB.`);
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   if (!text.trim()) throw new UserError('The file is empty.');
   try {
     return JSON.parse(text);

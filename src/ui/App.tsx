@@ -1,4 +1,4 @@
-import { Suspense, lazy, type DragEvent, type ReactNode } from 'react';
+import { Suspense, lazy, type ReactNode } from 'react';
 import { Notices } from './bars/Notices';
 import { PaneTabs, SkipLinks } from './bars/PaneTabs';
 import { PlaybackBar } from './bars/PlaybackBar';
@@ -8,7 +8,6 @@ import { useIsComparing } from './compare/useIsComparing';
 import { Guard } from './controls/Guard';
 import { Panels } from './panels/Panels';
 import { IS_EMBEDDED } from './state/embedding';
-import { openFile } from './state/openFile';
 import { useRun } from './state/runStore';
 import { useView } from './state/viewStore';
 import { Viewer } from './viewer/Viewer';
@@ -21,15 +20,10 @@ const DIALOGS = {
   gallery: lazy(() => import('./dialogs/GalleryDialog')),
   share: lazy(() => import('./dialogs/ShareDialog')),
   export: lazy(() => import('./dialogs/ExportDialog')),
+  import: lazy(() => import('./dialogs/ImportDialog')),
   help: lazy(() => import('./dialogs/HelpDialog')),
   checks: lazy(() => import('./dialogs/ChecksDialog')),
 };
-
-function acceptFiles(event: DragEvent): void {
-  if (!event.dataTransfer.types.includes('Files')) return;
-  event.preventDefault();
-  if (event.type === 'drop') void openFile(event.dataTransfer.files[0]);
-}
 
 export function App(): ReactNode {
   const dialog = useView((view) => view.dialog);
@@ -38,7 +32,7 @@ export function App(): ReactNode {
   const isCompact = useView((view) => view.isPresenting) || IS_EMBEDDED;
   const Dialog = dialog && DIALOGS[dialog];
   return (
-    <div className="app" onDragOver={acceptFiles} onDrop={acceptFiles}>
+    <div className="app">
       {isCompact ? (
         <Guard>
           <Suspense>

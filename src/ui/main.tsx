@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { listenForShortcuts } from './commands';
 import { startDriver } from './state/driver';
+import { listenForFiles } from './state/openFile';
 import { startOpening } from './state/opening';
 import { useRun } from './state/runStore';
 import { startSweeping } from './state/sweep';
@@ -28,5 +29,6 @@ if (import.meta.env.PROD) workOfflineOnceAnswered();
 void startOpening().then(() => {
   startDriver();
   startSweeping();
+  listenForFiles();
   createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 });

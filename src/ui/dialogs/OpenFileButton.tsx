@@ -14,7 +14,6 @@ export function OpenFileButton(): ReactNode {
       <input
         ref={picker}
         type="file"
-        accept=".json,application/json"
         hidden
         onChange={({ target }) => open(target.files?.[0])}
       />

@@ -7,6 +7,7 @@ import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu, Section } from '../controls/fields';
 import { NumberInput } from '../controls/TypedInput';
 import { notify, reporting } from '../state/notices';
+import { pickFile } from '../state/openFile';
 import { changeScene, drawnScene, editDrawing, editScene, undo, useDrawnScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
 import { SHAPE_MAKERS, addCentredShape } from '../viewer/gestures/newShape';
@@ -166,6 +167,10 @@ export function DomainPanel({ hasConditions }: { hasConditions: boolean }): Reac
       ) : (
         <ShapeList hasConditions={hasConditions} />
       )}
+      <div className="row spread">
+        <span className="note">SVG, DXF, GeoJSON, CSV or Gmsh</span>
+        <button title="Or drop or paste a file anywhere" onClick={pickFile}>Import…</button>
+      </div>
     </Section>
   );
 }

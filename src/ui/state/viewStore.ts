@@ -26,7 +26,7 @@ export const WHOLE_PLOT: Bounds = { left: 0, bottom: 0, right: 1, top: 1 };
 /** How the scene is being looked at and worked on. None of it is saved with the scene. */
 export interface ViewState {
   theme: 'light' | 'dark';
-  dialog?: 'gallery' | 'share' | 'export' | 'help' | 'checks' | 'teach';
+  dialog?: 'gallery' | 'share' | 'export' | 'import' | 'help' | 'checks' | 'teach';
   isPresenting: boolean;
   /** Shows the controls that the scene hides, too. */
   showsHidden: boolean;
