@@ -29,7 +29,11 @@ async function readScene(path: string): Promise<Scene> {
 }
 
 /** A fault is reported under its flag, since a run may name three files. */
-async function imported(flag: string, path: string, place: (contents: Contents) => Promise<Placed>): Promise<Placed> {
+async function imported(
+  flag: string,
+  path: string,
+  place: (contents: Contents) => Promise<Placed>,
+): Promise<Placed> {
   const bytes = await readBytes(path);
   try {
     return await place(await readContents(bytes, path));
@@ -38,8 +42,14 @@ async function imported(flag: string, path: string, place: (contents: Contents) 
   }
 }
 
-async function withFiles(scene: Scene, { domain, nodes }: { domain?: string; nodes?: string }): Promise<Placed> {
-  const drawn = domain === undefined ? { scene, notes: [] } : await imported('--domain', domain, (contents) => placeDrawing(scene, drawingIn(contents)));
+async function withFiles(
+  scene: Scene,
+  { domain, nodes }: { domain?: string; nodes?: string },
+): Promise<Placed> {
+  const drawn =
+    domain === undefined
+      ? { scene, notes: [] }
+      : await imported('--domain', domain, (contents) => placeDrawing(scene, drawingIn(contents)));
   if (nodes === undefined) return drawn;
   const placed = await imported('--nodes', nodes, (contents) => {
     const { points, loops } = nodesIn(contents);
@@ -63,7 +73,13 @@ function withAssignment(scene: Scene, assignment: string): Scene {
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = readFlags(
     args,
-    { preset: { type: 'string' }, domain: { type: 'string' }, nodes: { type: 'string' }, set: { type: 'string', multiple: true }, out: { type: 'string' } },
+    {
+      preset: { type: 'string' },
+      domain: { type: 'string' },
+      nodes: { type: 'string' },
+      set: { type: 'string', multiple: true },
+      out: { type: 'string' },
+    },
     1,
   );
   const [file] = positionals;

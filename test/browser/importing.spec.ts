@@ -1,7 +1,8 @@
 import { expect } from '@playwright/test';
 import { linkTo, test } from './app';
 
-const PLATE = '<svg viewBox="0 0 40 20"><rect width="40" height="20" rx="4"/><circle cx="12" cy="8" r="4"/></svg>';
+const PLATE =
+  '<svg viewBox="0 0 40 20"><rect width="40" height="20" rx="4"/><circle cx="12" cy="8" r="4"/></svg>';
 
 test('outlines arrive by picker, drop and paste, and a bad one changes nothing', async ({ app, page }) => {
   await app.open(linkTo({ nodes: { count: 300 } }));
@@ -25,7 +26,10 @@ test('outlines arrive by picker, drop and paste, and a bad one changes nothing',
     clipboardData.setData('text/plain', 'x\ty\n0\t0\n2\t0\n0\t1\n');
     document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   });
-  await page.getByRole('dialog').getByRole('button', { name: /^Outline/ }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Outline/ })
+    .click();
   await expect(app.button('Delete hole')).toBeHidden();
   await page.keyboard.press('Control+z');
   await expect(app.button('Delete hole')).toBeVisible();

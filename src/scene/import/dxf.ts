@@ -1,7 +1,17 @@
 import { pointDistance, type Point } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { DEGREE, IDENTITY, compose, shift, stretch, turn, type Affine } from './affine';
-import { dxfRecords, groupNumber, numberOf, numbersOf, pointOf, pointsOf, recordName, textOf, type DxfRecord } from './dxfRecords';
+import {
+  dxfRecords,
+  groupNumber,
+  numberOf,
+  numbersOf,
+  pointOf,
+  pointsOf,
+  recordName,
+  textOf,
+  type DxfRecord,
+} from './dxfRecords';
 import { skippedNote, strokesDrawing, type Drawing } from './outline';
 import { arc, mapPiece, straight, workLimit, type Piece, type Stroke } from './strokes';
 
@@ -14,12 +24,14 @@ const [CLOSED, FROZEN, POLYLINE_3D, SPLINE_FRAME, MESH] = [1, 1, 8, 16, 16 | 64]
 type Entity = DxfRecord & { vertices: DxfRecord[] };
 
 const hasFlag = (record: DxfRecord, bits: number): boolean => (numberOf(record, 70, 0) & bits) !== 0;
-const refusal = (record: DxfRecord, cause: string): UserError => new UserError(`The ${recordName(record)} ${cause}.`);
+const refusal = (record: DxfRecord, cause: string): UserError =>
+  new UserError(`The ${recordName(record)} ${cause}.`);
 
 /** 1, or -1 for an entity seen from behind, whose own x axis points left. */
 function facing(record: DxfRecord): number {
   const z = numberOf(record, 230, 1);
-  if (Math.hypot(...pointOf(record, 210, 0)) > 1e-6 * Math.abs(z)) throw refusal(record, 'does not lie in the x–y plane');
+  if (Math.hypot(...pointOf(record, 210, 0)) > 1e-6 * Math.abs(z))
+    throw refusal(record, 'does not lie in the x–y plane');
   return z < 0 ? -1 : 1;
 }
 
@@ -33,19 +45,29 @@ function sweepBetween(start: number, end: number): number {
 function bulged(a: Point, b: Point, bulge: number): Piece {
   if (Math.abs(bulge) < 1e-7) return straight(a, b);
   const offset = (1 / bulge - bulge) / 4;
-  const centre: Point = [(a[0] + b[0]) / 2 - offset * (b[1] - a[1]), (a[1] + b[1]) / 2 + offset * (b[0] - a[0])];
+  const centre: Point = [
+    (a[0] + b[0]) / 2 - offset * (b[1] - a[1]),
+    (a[1] + b[1]) / 2 + offset * (b[0] - a[0]),
+  ];
   const radius = pointDistance(a, centre);
-  return arc([radius, 0, 0, radius, ...centre], Math.atan2(a[1] - centre[1], a[0] - centre[0]), 4 * Math.atan(bulge));
+  return arc(
+    [radius, 0, 0, radius, ...centre],
+    Math.atan2(a[1] - centre[1], a[0] - centre[0]),
+    4 * Math.atan(bulge),
+  );
 }
 
 function bulgedLine(record: DxfRecord, points: Point[], bulges: number[]): Piece[] {
-  return points.slice(0, hasFlag(record, CLOSED) ? undefined : -1).map((a, i) => bulged(a, points[(i + 1) % points.length], bulges[i]));
+  return points
+    .slice(0, hasFlag(record, CLOSED) ? undefined : -1)
+    .map((a, i) => bulged(a, points[(i + 1) % points.length], bulges[i]));
 }
 
 function lightPolyline(record: DxfRecord): Piece[] {
   const points = pointsOf(record, 10);
   const declared = numberOf(record, 90, points.length);
-  if (declared !== points.length) throw refusal(record, `declares ${declared} vertices, but has ${points.length}`);
+  if (declared !== points.length)
+    throw refusal(record, `declares ${declared} vertices, but has ${points.length}`);
   const bulges: number[] = [];
   for (const group of record.groups) {
     if (group.code === 10) bulges.push(0);
@@ -56,9 +78,15 @@ function lightPolyline(record: DxfRecord): Piece[] {
 
 /** One piece to each span of knots, by de Boor's recurrence in homogeneous coordinates. */
 function spline(record: DxfRecord): Piece[] {
-  const [degree, knots, points, weights] = [numberOf(record, 71, 3), numbersOf(record, 40), pointsOf(record, 10), numbersOf(record, 41)];
+  const [degree, knots, points, weights] = [
+    numberOf(record, 71, 3),
+    numbersOf(record, 40),
+    pointsOf(record, 10),
+    numbersOf(record, 41),
+  ];
   if (!points.length) throw refusal(record, 'has no control points; save it with them, or as a polyline');
-  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) throw refusal(record, `has degree ${degree}, which must be from 1 to ${MAX_DEGREE}`);
+  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE)
+    throw refusal(record, `has degree ${degree}, which must be from 1 to ${MAX_DEGREE}`);
   if (knots.length !== points.length + degree + 1 || knots.some((knot, i) => knot < knots[i - 1]))
     throw refusal(record, `needs ${points.length + degree + 1} knots in ascending order`);
   if (weights.length && (weights.length !== points.length || weights.some((weight) => weight <= 0)))
@@ -77,7 +105,9 @@ function spline(record: DxfRecord): Piece[] {
     const [x, y, weight] = row[degree];
     return [x / weight, y / weight];
   };
-  return points.flatMap((_, span) => (span >= degree && knots[span + 1] > knots[span] ? [{ at: (t: number) => onSpan(span, t) }] : []));
+  return points.flatMap((_, span) =>
+    span >= degree && knots[span + 1] > knots[span] ? [{ at: (t: number) => onSpan(span, t) }] : [],
+  );
 }
 
 /** Lines, ellipses, splines and 3D polylines are in the drawing's coordinates; the rest are in their own. */
@@ -93,19 +123,35 @@ function piecesOf(entity: Entity): Piece[] | undefined {
     case 'ARC': {
       const radius = numberOf(entity, 40);
       if (radius <= 0) throw refusal(entity, `has radius ${radius}, which must be positive`);
-      const [start, end] = [50, 51].map((code) => (entity.type === 'ARC' ? DEGREE * numberOf(entity, code) : 0));
+      const [start, end] = [50, 51].map((code) =>
+        entity.type === 'ARC' ? DEGREE * numberOf(entity, code) : 0,
+      );
       return seen([arc([radius, 0, 0, radius, ...pointOf(entity, 10)], start, sweepBetween(start, end))]);
     }
     case 'ELLIPSE': {
-      const [[x, y], ratio, start] = [pointOf(entity, 11), facing(entity) * numberOf(entity, 40), numberOf(entity, 41, 0)];
-      return [arc([x, y, -ratio * y, ratio * x, ...pointOf(entity, 10)], start, sweepBetween(start, numberOf(entity, 42, TURN)))];
+      const [[x, y], ratio, start] = [
+        pointOf(entity, 11),
+        facing(entity) * numberOf(entity, 40),
+        numberOf(entity, 41, 0),
+      ];
+      return [
+        arc(
+          [x, y, -ratio * y, ratio * x, ...pointOf(entity, 10)],
+          start,
+          sweepBetween(start, numberOf(entity, 42, TURN)),
+        ),
+      ];
     }
     case 'LWPOLYLINE':
       return seen(lightPolyline(entity));
     case 'POLYLINE': {
       if (hasFlag(entity, MESH)) return undefined;
       const vertices = entity.vertices.filter((vertex) => !hasFlag(vertex, SPLINE_FRAME));
-      const pieces = bulgedLine(entity, vertices.map((vertex) => pointOf(vertex, 10)), vertices.map((vertex) => numberOf(vertex, 42, 0)));
+      const pieces = bulgedLine(
+        entity,
+        vertices.map((vertex) => pointOf(vertex, 10)),
+        vertices.map((vertex) => numberOf(vertex, 42, 0)),
+      );
       return hasFlag(entity, POLYLINE_3D) ? pieces : seen(pieces);
     }
     case 'SPLINE':
@@ -128,9 +174,11 @@ function contentsOf(records: DxfRecord[]): Contents {
     const { type } = record;
     if (type === 'SECTION') list = textOf(record, 2) === 'ENTITIES' ? contents.entities : undefined;
     else if (type === 'ENDSEC' || type === 'ENDBLK') list = undefined;
-    else if (type === 'BLOCK') contents.blocks.set(textOf(record, 2), { base: pointOf(record, 10, 0), entities: (list = []) });
+    else if (type === 'BLOCK')
+      contents.blocks.set(textOf(record, 2), { base: pointOf(record, 10, 0), entities: (list = []) });
     else if (type === 'VERTEX') list?.at(-1)?.vertices.push(record);
-    else if (type === 'LAYER' && (hasFlag(record, FROZEN) || numberOf(record, 62, 0) < 0)) contents.hiddenLayers.add(textOf(record, 2));
+    else if (type === 'LAYER' && (hasFlag(record, FROZEN) || numberOf(record, 62, 0) < 0))
+      contents.hiddenLayers.add(textOf(record, 2));
     else if (type !== 'SEQEND') list?.push({ ...record, vertices: [] });
   }
   return contents;
@@ -145,8 +193,16 @@ export function readDxf(text: string): Drawing {
     const block = blocks.get(textOf(entity, 2));
     if (!block) throw refusal(entity, 'names a block that the file lacks');
     if (depth > MAX_DEPTH) throw refusal(entity, 'names a block that contains itself');
-    const placed = compose(map, stretch(facing(entity), 1), shift(...pointOf(entity, 10, 0)), turn(DEGREE * numberOf(entity, 50, 0)));
-    const scaled = compose(stretch(numberOf(entity, 41, 1), numberOf(entity, 42, 1)), shift(-block.base[0], -block.base[1]));
+    const placed = compose(
+      map,
+      stretch(facing(entity), 1),
+      shift(...pointOf(entity, 10, 0)),
+      turn(DEGREE * numberOf(entity, 50, 0)),
+    );
+    const scaled = compose(
+      stretch(numberOf(entity, 41, 1), numberOf(entity, 42, 1)),
+      shift(-block.base[0], -block.base[1]),
+    );
     const [columns, rows] = [70, 71].map((code) => Math.max(1, numberOf(entity, code, 1)));
     const [across, up] = [44, 45].map((code) => numberOf(entity, code, 0));
     spend(columns * rows);

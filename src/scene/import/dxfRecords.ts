@@ -24,7 +24,8 @@ export function dxfRecords(text: string): DxfRecord[] {
     const code = lines[i].trim();
     // A value may be empty, but a code cannot.
     if (!code) continue;
-    if (!/^-?\d+$/.test(code)) throw new UserError(`Line ${i + 1} is ${quoted(code)}, where a DXF group code belongs.`);
+    if (!/^-?\d+$/.test(code))
+      throw new UserError(`Line ${i + 1} is ${quoted(code)}, where a DXF group code belongs.`);
     const value = (lines[++i] ?? '').trim().toUpperCase();
     if (Number(code) !== 0) records.at(-1)?.groups.push({ code: Number(code), value, line: i + 1 });
     else if (value === 'EOF') return records;
@@ -39,13 +40,16 @@ export const recordName = ({ type, line }: DxfRecord): string => `${type} on lin
 export function groupNumber({ value, line }: Group): number {
   // The format has no thousands separator, so a comma can only be a decimal one.
   const number = value ? Number(value.replace(',', '.')) : NaN;
-  if (!Number.isFinite(number)) throw new UserError(`Line ${line} is ${quoted(value)}, where a number belongs.`);
+  if (!Number.isFinite(number))
+    throw new UserError(`Line ${line} is ${quoted(value)}, where a number belongs.`);
   return number;
 }
 
-export const textOf = ({ groups }: DxfRecord, code: number): string => groups.find((group) => group.code === code)?.value ?? '';
+export const textOf = ({ groups }: DxfRecord, code: number): string =>
+  groups.find((group) => group.code === code)?.value ?? '';
 
-export const numbersOf = ({ groups }: DxfRecord, code: number): number[] => groups.filter((group) => group.code === code).map(groupNumber);
+export const numbersOf = ({ groups }: DxfRecord, code: number): number[] =>
+  groups.filter((group) => group.code === code).map(groupNumber);
 
 export function numberOf(record: DxfRecord, code: number, otherwise?: number): number {
   const value = numbersOf(record, code).at(0) ?? otherwise;
@@ -53,10 +57,14 @@ export function numberOf(record: DxfRecord, code: number, otherwise?: number): n
   return value;
 }
 
-export const pointOf = (record: DxfRecord, code: number, otherwise?: number): Point => [numberOf(record, code, otherwise), numberOf(record, code + 10, otherwise)];
+export const pointOf = (record: DxfRecord, code: number, otherwise?: number): Point => [
+  numberOf(record, code, otherwise),
+  numberOf(record, code + 10, otherwise),
+];
 
 export function pointsOf(record: DxfRecord, code: number): Point[] {
   const [xs, ys] = [numbersOf(record, code), numbersOf(record, code + 10)];
-  if (xs.length !== ys.length) throw new UserError(`The ${recordName(record)} has ${xs.length} values of x, but ${ys.length} of y.`);
+  if (xs.length !== ys.length)
+    throw new UserError(`The ${recordName(record)} has ${xs.length} values of x, but ${ys.length} of y.`);
   return xs.map((x, i) => [x, ys[i]]);
 }

@@ -34,7 +34,8 @@ const REFUSED: [RegExp, string][] = [
 ];
 
 export function checkFileSize(bytes: number): void {
-  if (bytes > MAX_FILE_BYTES) throw new UserError(`The file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB.`);
+  if (bytes > MAX_FILE_BYTES)
+    throw new UserError(`The file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB.`);
 }
 
 type TextFormat = 'svg' | 'json' | 'gmsh' | 'dxf' | 'table';
@@ -62,7 +63,8 @@ export async function readContents(bytes: Uint8Array, name = ''): Promise<Conten
   if (!text.trim()) throw new UserError('The file is empty.');
   switch (formatOf(text, name)) {
     case 'svg':
-      if (text.length > MAX_SVG_BYTES) throw new UserError(`The SVG is larger than the limit of ${MAX_SVG_BYTES / 1e6} MB.`);
+      if (text.length > MAX_SVG_BYTES)
+        throw new UserError(`The SVG is larger than the limit of ${MAX_SVG_BYTES / 1e6} MB.`);
       return { kind: 'drawing', drawing: (await import('./svg')).readSvg(text) };
     case 'dxf':
       return { kind: 'drawing', drawing: (await import('./dxf')).readDxf(text) };
@@ -77,7 +79,9 @@ export async function readContents(bytes: Uint8Array, name = ''): Promise<Conten
     }
     case 'table':
       if (text.slice(0, 4096).includes('\0'))
-        throw new UserError('The file is not a scene, SVG, DXF, GeoJSON, CSV or Gmsh file, nor a PNG exported from here.');
+        throw new UserError(
+          'The file is not a scene, SVG, DXF, GeoJSON, CSV or Gmsh file, nor a PNG exported from here.',
+        );
       return { kind: 'table', table: readTable(text) };
   }
 }

@@ -6,8 +6,16 @@ import { polyline, workLimit, type Stroke } from './strokes';
 
 const MAX_DEPTH = 50;
 /** How many lists lie round each list of positions. */
-const NESTING = new Map([['linestring', 0], ['multilinestring', 1], ['polygon', 1], ['multipolygon', 2]]);
-const MEMBERS = new Map([['featurecollection', 'features'], ['geometrycollection', 'geometries']]);
+const NESTING = new Map([
+  ['linestring', 0],
+  ['multilinestring', 1],
+  ['polygon', 1],
+  ['multipolygon', 2],
+]);
+const MEMBERS = new Map([
+  ['featurecollection', 'features'],
+  ['geometrycollection', 'geometries'],
+]);
 
 function member(object: unknown, name: string): unknown {
   return Object.entries(object ?? {}).find(([key]) => key.toLowerCase() === name)?.[1];
@@ -42,11 +50,18 @@ export function readGeoJson(document: unknown): Drawing {
     const written = member(object, 'type');
     const type = typeof written === 'string' ? written.trim().toLowerCase() : '';
     const [nesting, members] = [NESTING.get(type), MEMBERS.get(type)];
-    if (nesting !== undefined) addLines(member(object, 'coordinates'), `${prefix}coordinates`, nesting, type.endsWith('polygon'));
-    else if (members) listAt(member(object, members), prefix + members).forEach((part, i) => visit(part, `${prefix}${members}.${i}.`, depth + 1));
+    if (nesting !== undefined)
+      addLines(member(object, 'coordinates'), `${prefix}coordinates`, nesting, type.endsWith('polygon'));
+    else if (members)
+      listAt(member(object, members), prefix + members).forEach((part, i) =>
+        visit(part, `${prefix}${members}.${i}.`, depth + 1),
+      );
     else if (type === 'feature') visit(member(object, 'geometry'), `${prefix}geometry.`, depth + 1);
     else if (type === 'point' || type === 'multipoint') skipped.add('points');
-    else throw new UserError(`${prefix}type is ${written === undefined ? 'missing' : quoted(written)}, but must be a GeoJSON type such as Polygon.`);
+    else
+      throw new UserError(
+        `${prefix}type is ${written === undefined ? 'missing' : quoted(written)}, but must be a GeoJSON type such as Polygon.`,
+      );
   };
   visit(document, '', 0);
   return strokesDrawing(strokes, skippedNote(skipped));

@@ -1,9 +1,18 @@
 import { shapeChords } from '../../geometry/chords';
 import { SegmentGrid, type Segment } from '../../geometry/segments';
-import { MAX_SHAPES, MAX_VERTICES, boundsSize, pointBetween, type Outline, type Point, type Shape } from '../../geometry/shapes';
+import {
+  MAX_SHAPES,
+  MAX_VERTICES,
+  boundsSize,
+  pointBetween,
+  type Outline,
+  type Point,
+  type Shape,
+} from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatCount } from '../../math/format';
 import { DEGREE, type Affine } from './affine';
+import { loopArea } from './meshBoundary';
 import { closeStrokes, flatten, polyline, strokesSize, tooManyVertices, type Stroke } from './strokes';
 
 /** Shapes from a file, and what its reader should be told about them. */
@@ -23,7 +32,8 @@ interface Loop {
 const COARSENESS = [1, 2, 4, 8, 16, 32];
 
 /** Drops the rounding noise that transforms leave. */
-const tidy = (value: number, size: number): number => (Math.abs(value) < 1e-13 * size ? 0 : Number(value.toPrecision(14)));
+const tidy = (value: number, size: number): number =>
+  Math.abs(value) < 1e-13 * size ? 0 : Number(value.toPrecision(14));
 
 /** The centre, and the entries of M Mᵀ over the size: lengths that fix the ellipse however it is traced. */
 function ellipseKey([a, b, c, d, e, f]: Affine, size: number): number[] {
@@ -37,7 +47,8 @@ function wholeEllipse(stroke: Stroke): Outline | undefined {
   const map = pieces[0]?.ellipse;
   if (!map) return undefined;
   const key = ellipseKey(map, size);
-  const isSame = (values: number[], others: number[]): boolean => values.every((value, i) => Math.abs(value - others[i]) < 1e-6 * size);
+  const isSame = (values: number[], others: number[]): boolean =>
+    values.every((value, i) => Math.abs(value - others[i]) < 1e-6 * size);
   if (!pieces.every(({ ellipse }) => ellipse && isSame(ellipseKey(ellipse, size), key))) return undefined;
   if (!isSame(pieces[0].at(0), pieces[pieces.length - 1].at(1))) return undefined;
   const [p, q, r] = key.slice(2).map((value) => value * size);
@@ -61,28 +72,27 @@ function flattenAll(strokes: Stroke[], notes: string[]): Outline[] {
       if (!points) break;
       left -= points.length;
       const size = strokesSize([stroke]);
-      outlines.push(ellipses[i] ?? { shape: 'polygon', points: points.map(([x, y]) => [tidy(x, size), tidy(y, size)]) });
+      outlines.push(
+        ellipses[i] ?? { shape: 'polygon', points: points.map(([x, y]) => [tidy(x, size), tidy(y, size)]) },
+      );
     }
     if (outlines.length < strokes.length) continue;
-    if (coarseness > 1) notes.push(`Curves are ${coarseness} times coarser than usual, to stay within ${formatCount(MAX_VERTICES)} vertices.`);
+    if (coarseness > 1)
+      notes.push(
+        `Curves are ${coarseness} times coarser than usual, to stay within ${formatCount(MAX_VERTICES)} vertices.`,
+      );
     return outlines;
   }
   throw tooManyVertices();
 }
 
-function signedArea(points: Point[]): number {
-  return points.reduce((total, a, i) => {
-    const b = points[(i + 1) % points.length];
-    return total + ((a[0] + b[0]) / 2 - points[0][0]) * (b[1] - a[1]);
-  }, 0);
-}
-
 function loopOf(stroke: Stroke, outline: Outline): Loop {
   const points = outline.shape === 'polygon' ? outline.points : (flatten(stroke, 1, Infinity) ?? []);
-  if (points.length < 3) throw new UserError(`The ${stroke.name} has no area: it has fewer than three points.`);
+  if (points.length < 3)
+    throw new UserError(`The ${stroke.name} has no area: it has fewer than three points.`);
   try {
     const grid = new SegmentGrid<Segment>(shapeChords({ ...outline, name: '' }, 0, {}));
-    return { stroke, outline, grid, area: signedArea(points) };
+    return { stroke, outline, grid, area: loopArea(points) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     throw new UserError(error.message.replace(/(shape|outline of) ""/, () => stroke.name));
@@ -92,7 +102,8 @@ function loopOf(stroke: Stroke, outline: Outline): Loop {
 /** Whether any of a loop lies clearly inside another, and whether any lies clearly outside. */
 function placeIn({ grid: outer }: Loop, { grid: inner }: Loop): { isIn: boolean; isOut: boolean } {
   const [p, q] = [outer.bounds, inner.bounds];
-  if (q.left > p.right || q.right < p.left || q.bottom > p.top || q.top < p.bottom) return { isIn: false, isOut: true };
+  if (q.left > p.right || q.right < p.left || q.bottom > p.top || q.top < p.bottom)
+    return { isIn: false, isOut: true };
   const place = { isIn: false, isOut: false };
   for (const point of inner.segments.flatMap(({ a, b }) => [a, pointBetween(a, b, 0.5)])) {
     let crossings = 0;
@@ -121,7 +132,10 @@ function nest(loops: Loop[], notes: string[]): Shape[] {
       overlaps = true;
     }
     if (fill?.rule === 'nonzero') {
-      const winding = around.reduce((total, { stroke, area }) => total + (stroke.fill === fill ? Math.sign(area) : 0), 0);
+      const winding = around.reduce(
+        (total, { stroke, area }) => total + (stroke.fill === fill ? Math.sign(area) : 0),
+        0,
+      );
       if (winding !== 0 && winding + Math.sign(loop.area) !== 0) return;
     }
     const parent = kept.findLast((other) => around.includes(other.loop));
@@ -140,7 +154,9 @@ export function strokesDrawing(drawn: Stroke[], notes: string[] = []): Drawing {
   const strokes = closeStrokes(drawn);
   if (!strokes.length) throw new UserError(['The file holds no closed outline.', ...notes].join(' '));
   if (strokes.length > MAX_SHAPES)
-    throw new UserError(`The file has ${formatCount(strokes.length)} outlines, past the limit of ${MAX_SHAPES}.`);
+    throw new UserError(
+      `The file has ${formatCount(strokes.length)} outlines, past the limit of ${MAX_SHAPES}.`,
+    );
   const loops = flattenAll(strokes, notes).map((outline, i) => loopOf(strokes[i], outline));
   return { shapes: nest(loops, notes), notes };
 }
@@ -148,7 +164,11 @@ export function strokesDrawing(drawn: Stroke[], notes: string[] = []): Drawing {
 export function loopsDrawing(loops: Point[][]): Drawing {
   if (loops.flat().length > MAX_VERTICES + loops.length) throw tooManyVertices();
   return strokesDrawing(
-    loops.map((points, i) => ({ name: loops.length > 1 ? `outline numbered ${i + 1}` : 'outline', pieces: polyline(points), isClosed: true })),
+    loops.map((points, i) => ({
+      name: loops.length > 1 ? `outline numbered ${i + 1}` : 'outline',
+      pieces: polyline(points),
+      isClosed: true,
+    })),
   );
 }
 

@@ -20,7 +20,8 @@ export interface Placed {
 /** A spacing is a length, so it suits only a domain of about the old size. */
 const SIZE_RATIO = 2;
 
-export const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 function sizeOf({ domain = [], constants }: Scene): number {
   try {
@@ -34,16 +35,22 @@ function sizeOf({ domain = [], constants }: Scene): number {
 /** The scene on a new domain, less whatever belonged to the old one. */
 export async function placeDrawing(given: Scene, { shapes, notes }: Drawing): Promise<Placed> {
   const lab = await loadLab(given.lab);
-  if (!lab.uses.includes('domain')) throw new UserError(`The lab "${lab.title}" takes no outline; open an equation from the gallery first.`);
+  if (!lab.uses.includes('domain'))
+    throw new UserError(`The lab "${lab.title}" takes no outline; open an equation from the gallery first.`);
   const [first] = given.domain ?? [];
-  const { scene, loss } = first?.shape === 'interval' ? onRectangle(given, first) : { scene: given, loss: undefined };
+  const { scene, loss } =
+    first?.shape === 'interval' ? onRectangle(given, first) : { scene: given, loss: undefined };
   const domain = new Domain(shapes);
-  const applies = ({ on, edge }: { on: string; edge?: number }): boolean => edge === undefined && shapes.some(({ name }) => name === on);
+  const applies = ({ on, edge }: { on: string; edge?: number }): boolean =>
+    edge === undefined && shapes.some(({ name }) => name === on);
   const { refine = [], added = [], removed = [], points, spacing } = scene.nodes;
   const boundary = scene.boundary.filter(applies);
   const refinements = refine.filter(applies);
   const probes = scene.probes.filter((probe) => domain.locate(probe));
-  const keepsSpacing = spacing === undefined || Math.abs(Math.log(sizeOf({ ...scene, domain: scene.domain ?? lab.domain }) / domain.size)) <= Math.log(SIZE_RATIO);
+  const keepsSpacing =
+    spacing === undefined ||
+    Math.abs(Math.log(sizeOf({ ...scene, domain: scene.domain ?? lab.domain }) / domain.size)) <=
+      Math.log(SIZE_RATIO);
   const losses: [number, string][] = [
     [given.boundary.length - boundary.length, 'boundary condition'],
     [given.probes.length - probes.length, 'probe'],
@@ -51,7 +58,10 @@ export async function placeDrawing(given: Scene, { shapes, notes }: Drawing): Pr
     [added.length + removed.length, 'node edit'],
     [points?.length ?? 0, 'given node'],
   ];
-  const dropped = [...losses.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])), ...(keepsSpacing ? [] : ['the node spacing'])];
+  const dropped = [
+    ...losses.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])),
+    ...(keepsSpacing ? [] : ['the node spacing']),
+  ];
   // With its conditions gone, an exact solution would no longer be the solution. A manufactured one brings its own.
   const needsExact = !!scene.exact && !scene.manufacture && boundary.length < scene.boundary.length;
   const fields = sceneFields(scene);
@@ -78,7 +88,11 @@ export async function placeDrawing(given: Scene, { shapes, notes }: Drawing): Pr
 
 export async function placeNodes(scene: Scene, nodes: ImportedNodes): Promise<Placed> {
   const listed = withImportedNodes(scene, nodes);
-  if (!listed.domain || JSON.stringify(listed.domain) === JSON.stringify(restoreScene(scene).domain)) return { scene: listed, notes: [] };
-  const drawn = await placeDrawing(scene, { shapes: listed.domain, notes: ['The mesh’s boundary is now the domain.'] });
+  if (!listed.domain || JSON.stringify(listed.domain) === JSON.stringify(restoreScene(scene).domain))
+    return { scene: listed, notes: [] };
+  const drawn = await placeDrawing(scene, {
+    shapes: listed.domain,
+    notes: ['The mesh’s boundary is now the domain.'],
+  });
   return { ...drawn, scene: withImportedNodes(drawn.scene, { points: nodes.points }) };
 }

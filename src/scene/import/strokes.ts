@@ -1,8 +1,16 @@
 import { segmentDistance } from '../../geometry/segments';
-import { MAX_VERTICES, boundsOf, boundsSize, pointBetween, pointDistance, type Point } from '../../geometry/shapes';
+import {
+  MAX_VERTICES,
+  boundsOf,
+  boundsSize,
+  pointBetween,
+  pointDistance,
+  type Point,
+} from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatCount, formatPoint } from '../../math/format';
 import { compose, mapPoint, type Affine } from './affine';
+import { loopArea } from './meshBoundary';
 
 /** A smooth part of a drawing, for t from 0 to 1. Corners lie only between pieces. */
 export interface Piece {
@@ -24,8 +32,10 @@ export interface Stroke {
 
 /** Ends closer than this share of the drawing's size are one point. */
 const JOIN = 1e-5;
-/** A chord may stray from its curve by this share of its length, which loses under 7e-5 of a disc. */
-const SAG = 0.0025;
+/** Chords that stray by s change the area by at most (2/3) s × perimeter, so s is this share of area / perimeter. */
+const AREA_SHARE = 1e-4;
+/** A chord strays by no more than this share of its length, so that a small fillet stays round. */
+const SAG = 0.01;
 
 export const straight = (a: Point, b: Point): Piece => ({
   at: (t) => (t === 1 ? b : pointBetween(a, b, t)),
@@ -35,7 +45,10 @@ export const straight = (a: Point, b: Point): Piece => ({
 export const polyline = (points: Point[]): Piece[] => points.slice(1).map((b, i) => straight(points[i], b));
 
 export function arc(ellipse: Affine, start = 0, sweep = 2 * Math.PI): Piece {
-  return { at: (t) => mapPoint(ellipse, [Math.cos(start + t * sweep), Math.sin(start + t * sweep)]), ellipse };
+  return {
+    at: (t) => mapPoint(ellipse, [Math.cos(start + t * sweep), Math.sin(start + t * sweep)]),
+    ellipse,
+  };
 }
 
 export function mapPiece(map: Affine, { at, isStraight, ellipse }: Piece): Piece {
@@ -56,21 +69,37 @@ export function workLimit(): (amount: number) => void {
 }
 
 export function strokesSize(strokes: Stroke[]): number {
-  const samples = strokes.flatMap(({ pieces }) => pieces.flatMap(({ at }) => [0, 0.25, 0.5, 0.75, 1].map(at)));
+  const samples = strokes.flatMap(({ pieces }) =>
+    pieces.flatMap(({ at }) => [0, 0.25, 0.5, 0.75, 1].map(at)),
+  );
   return boundsSize(boundsOf(samples));
+}
+
+function areaOverPerimeter({ pieces }: Stroke): number {
+  const points = pieces.flatMap(({ at, isStraight }) =>
+    (isStraight ? [0, 1] : Array.from({ length: 9 }, (_, i) => i / 8)).map(at),
+  );
+  const perimeter = points.reduce(
+    (total, a, i) => total + pointDistance(a, points[(i + 1) % points.length]),
+    0,
+  );
+  return Math.abs(loopArea(points)) / perimeter;
 }
 
 /** The vertices of a closed stroke, or nothing if it takes more than `most`. Every end of a piece is kept. */
 export function flatten(stroke: Stroke, coarseness: number, most: number): Point[] | undefined {
   const size = strokesSize([stroke]);
+  const sag = AREA_SHARE * areaOverPerimeter(stroke);
   const points: Point[] = [];
   const add = (point: Point): void => {
     if (!points.length || pointDistance(point, points[points.length - 1]) > 1e-9 * size) points.push(point);
   };
   const divide = (piece: Piece, from: number, to: number): void => {
     const chord = { a: piece.at(from), b: piece.at(to) };
-    const allowed = coarseness * Math.max(SAG * pointDistance(chord.a, chord.b), 1e-7 * coarseness * size);
-    const strays = (share: number): boolean => segmentDistance(chord, piece.at(from + share * (to - from))) > allowed;
+    const allowed =
+      coarseness * Math.max(Math.min(sag, SAG * pointDistance(chord.a, chord.b)), 1e-7 * coarseness * size);
+    const strays = (share: number): boolean =>
+      segmentDistance(chord, piece.at(from + share * (to - from))) > allowed;
     if (piece.isStraight || points.length > most || to - from < 1e-6 || ![0.5, 0.25, 0.75].some(strays))
       return add(chord.a);
     divide(piece, from, (from + to) / 2);
@@ -79,7 +108,8 @@ export function flatten(stroke: Stroke, coarseness: number, most: number): Point
   stroke.pieces.forEach((piece) => divide(piece, 0, 1));
   const end = stroke.pieces[stroke.pieces.length - 1].at(1);
   if (pointDistance(end, points[0]) > JOIN * size) add(end);
-  else if (points.length > 1 && pointDistance(points[points.length - 1], points[0]) <= 1e-9 * size) points.pop();
+  else if (points.length > 1 && pointDistance(points[points.length - 1], points[0]) <= 1e-9 * size)
+    points.pop();
   return points.length > most ? undefined : points;
 }
 
@@ -97,7 +127,8 @@ interface End {
 /** Finds the ends that lie at a point. A stroke drawn twice counts once. */
 function indexEnds(open: Stroke[], reach: number): { unused: Set<Stroke>; endsAt(point: Point): End[] } {
   const cells = new Map<string, End[]>();
-  const cell = ([x, y]: Point, i = 0, j = 0): string => `${Math.floor(x / reach) + i} ${Math.floor(y / reach) + j}`;
+  const cell = ([x, y]: Point, i = 0, j = 0): string =>
+    `${Math.floor(x / reach) + i} ${Math.floor(y / reach) + j}`;
   const endsAt = (point: Point): End[] =>
     [-1, 0, 1]
       .flatMap((i) => [-1, 0, 1].flatMap((j) => cells.get(cell(point, i, j)) ?? []))
@@ -114,13 +145,17 @@ function indexEnds(open: Stroke[], reach: number): { unused: Set<Stroke>; endsAt
     if (met.some(isCopy)) continue;
     if (met.length > 1) throw branching(stroke, ends[0]);
     unused.add(stroke);
-    ends.forEach((point, i) => cells.set(cell(point), [...(cells.get(cell(point)) ?? []), { stroke, point, isStart: !i }]));
+    ends.forEach((point, i) =>
+      cells.set(cell(point), [...(cells.get(cell(point)) ?? []), { stroke, point, isStart: !i }]),
+    );
   }
   return { unused, endsAt };
 }
 
 function branching({ name }: Stroke, point: Point): UserError {
-  return new UserError(`The ${name} meets two or more others at ${formatPoint(...point)}, so the outline is ambiguous.`);
+  return new UserError(
+    `The ${name} meets two or more others at ${formatPoint(...point)}, so the outline is ambiguous.`,
+  );
 }
 
 /** Joins open strokes into closed ones, in whatever order and direction they were drawn. */
@@ -136,16 +171,21 @@ export function closeStrokes(drawn: Stroke[]): Stroke[] {
     return stroke.isClosed || pointDistance(start, end) <= Math.min(reach, strokesSize([stroke]) / 10);
   };
   const loops = strokes.filter(isClosed);
-  const { unused, endsAt } = indexEnds(strokes.filter((stroke) => !isClosed(stroke)), reach);
+  const { unused, endsAt } = indexEnds(
+    strokes.filter((stroke) => !isClosed(stroke)),
+    reach,
+  );
   for (const first of unused) {
     const chain = [first.pieces];
-    for (let [last, point] = [first, endsOf(first)[1]]; ; ) {
+    for (let [last, point] = [first, endsOf(first)[1]]; ;) {
       const others = endsAt(point).filter(({ stroke }) => stroke !== last);
       if (others.length > 1) throw branching(last, point);
       const [next] = others;
       if (next?.stroke === first) break;
       if (!next || !unused.delete(next.stroke))
-        throw new UserError(`The outline is open: nothing continues the ${last.name} at ${formatPoint(...point)}.`);
+        throw new UserError(
+          `The outline is open: nothing continues the ${last.name} at ${formatPoint(...point)}.`,
+        );
       chain.push(next.isStart ? next.stroke.pieces : reversed(next.stroke.pieces));
       [last, point] = [next.stroke, endsOf(next.stroke)[next.isStart ? 1 : 0]];
     }

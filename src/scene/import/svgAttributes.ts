@@ -6,7 +6,9 @@ import { DEGREE, IDENTITY, compose, shift, stretch, turn, type Affine } from './
 
 const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/gi;
 /** In CSS pixels. */
-const UNITS = new Map(Object.entries({ '': 1, px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, pt: 96 / 72, pc: 16, em: 16 }));
+const UNITS = new Map(
+  Object.entries({ '': 1, px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, pt: 96 / 72, pc: 16, em: 16 }),
+);
 
 export const tagOf = (element: Element): string => (element.localName ?? '').toLowerCase();
 export const elementName = (element: Element): string => `<${tagOf(element)}> on line ${element.lineNumber}`;
@@ -31,7 +33,8 @@ export function lengthOf(element: Element, name: string, whole: number): number 
   const [number = ''] = text.match(NUMBER) ?? [];
   const unit = text.slice(number.length).trim();
   const factor = unit === '%' ? whole / 100 : UNITS.get(unit);
-  if (!number || factor === undefined || (Number(number) < 0 && /^(r|width|height)/.test(name))) throw unreadable(element, name);
+  if (!number || factor === undefined || (Number(number) < 0 && /^(r|width|height)/.test(name)))
+    throw unreadable(element, name);
   return Number(number) * factor;
 }
 
@@ -65,7 +68,10 @@ export function transformOf(element: Element, text = 'none'): Affine {
   if (steps.pop()?.trim()) throw unreadable(element, 'transform', text);
   return steps.reduce((map, part) => {
     const [kind, values = ''] = part.split('(');
-    const step = transformStep(kind.replace(/[\s,]/g, ''), numbersIn(element, 'transform', values.replace(/px|deg/g, '')));
+    const step = transformStep(
+      kind.replace(/[\s,]/g, ''),
+      numbersIn(element, 'transform', values.replace(/px|deg/g, '')),
+    );
     if (!step) throw unreadable(element, 'transform', text);
     return compose(map, step);
   }, IDENTITY);
@@ -78,19 +84,35 @@ export function viewBoxOf(element: Element): number[] | undefined {
 }
 
 /** From an element's viewBox to a viewport of this size. */
-export function viewportMap(element: Element, [left, top, wide, tall]: number[], [width, height]: Point): Affine {
+export function viewportMap(
+  element: Element,
+  [left, top, wide, tall]: number[],
+  [width, height]: Point,
+): Affine {
   const fit = attribute(element, 'preserveaspectratio')?.toLowerCase() ?? '';
   const fills = [width / wide, height / tall];
-  const [x, y] = fit === 'none' ? fills : fills.map(() => (fit.includes('slice') ? Math.max(...fills) : Math.min(...fills)));
-  const share = (axis: string): number => (fit.includes(`${axis}min`) ? 0 : fit.includes(`${axis}max`) ? 1 : 0.5);
-  return compose(shift(share('x') * (width - x * wide), share('y') * (height - y * tall)), stretch(x, y), shift(-left, -top));
+  const [x, y] =
+    fit === 'none'
+      ? fills
+      : fills.map(() => (fit.includes('slice') ? Math.max(...fills) : Math.min(...fills)));
+  const share = (axis: string): number =>
+    fit.includes(`${axis}min`) ? 0 : fit.includes(`${axis}max`) ? 1 : 0.5;
+  return compose(
+    shift(share('x') * (width - x * wide), share('y') * (height - y * tall)),
+    stretch(x, y),
+    shift(-left, -top),
+  );
 }
 
 const PROPERTIES = ['display', 'visibility', 'opacity', 'fill', 'fill-rule', 'stroke', 'transform'] as const;
 export type Style = Partial<Record<(typeof PROPERTIES)[number], string>>;
 
 function declarations(text: string): Style {
-  const pairs = text.toLowerCase().replaceAll('!important', '').split(';').map((part) => part.split(':').map((word) => word.trim()));
+  const pairs = text
+    .toLowerCase()
+    .replaceAll('!important', '')
+    .split(';')
+    .map((part) => part.split(':').map((word) => word.trim()));
   return Object.fromEntries(pairs.filter(([name]) => PROPERTIES.some((known) => known === name)));
 }
 
@@ -100,7 +122,8 @@ export function styleReader(sheet: string): (element: Element) => Style {
   for (const rule of sheet.replace(/\/\*[^]*?(\*\/|$)/g, '').split('}')) {
     const [selectors, body = ''] = rule.split('{');
     const style = declarations(body);
-    for (const selector of selectors.split(',')) rules.set(selector.trim(), { ...rules.get(selector.trim()), ...style });
+    for (const selector of selectors.split(','))
+      rules.set(selector.trim(), { ...rules.get(selector.trim()), ...style });
   }
   return (element) => {
     const classes = (attribute(element, 'class') ?? '').split(/\s+/).map((name) => `.${name}`);
@@ -110,6 +133,10 @@ export function styleReader(sheet: string): (element: Element) => Style {
       ...[tagOf(element), ...classes, `#${attribute(element, 'id')}`].map((selector) => rules.get(selector)),
       declarations(attribute(element, 'style') ?? ''),
     ];
-    return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer ?? {})).filter(([, value]) => value && value !== 'inherit'));
+    return Object.fromEntries(
+      layers
+        .flatMap((layer) => Object.entries(layer ?? {}))
+        .filter(([, value]) => value && value !== 'inherit'),
+    );
   };
 }

@@ -11,12 +11,7 @@ export function OpenFileButton(): ReactNode {
   return (
     <>
       <button onClick={() => picker.current?.click()}>Open a file…</button>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => open(target.files?.[0])}
-      />
+      <input ref={picker} type="file" hidden onChange={({ target }) => open(target.files?.[0])} />
     </>
   );
 }

@@ -169,7 +169,9 @@ export function DomainPanel({ hasConditions }: { hasConditions: boolean }): Reac
       )}
       <div className="row spread">
         <span className="note">SVG, DXF, GeoJSON, CSV or Gmsh</span>
-        <button title="Or drop or paste a file anywhere" onClick={pickFile}>Import…</button>
+        <button title="Or drop or paste a file anywhere" onClick={pickFile}>
+          Import…
+        </button>
       </div>
     </Section>
   );

@@ -13,7 +13,14 @@ import { useView } from './viewStore';
 export const useImport = create<{ name: string; table?: Table }>(() => ({ name: '' }));
 
 function apply({ scene, notes }: Placed, summary: string): void {
-  useView.setState({ dialog: undefined, tool: 'select', selection: undefined, draft: undefined, inspection: undefined, profile: undefined });
+  useView.setState({
+    dialog: undefined,
+    tool: 'select',
+    selection: undefined,
+    draft: undefined,
+    inspection: undefined,
+    profile: undefined,
+  });
   const before = useScene.getState().scene;
   editScene(() => scene);
   fitView();
@@ -26,11 +33,17 @@ function apply({ scene, notes }: Placed, summary: string): void {
 }
 
 export async function importDrawing(drawing: Drawing, name: string): Promise<void> {
-  apply(await placeDrawing(useScene.getState().scene, drawing), `Imported ${counted(drawing.shapes.length, 'shape')} from ${name}.`);
+  apply(
+    await placeDrawing(useScene.getState().scene, drawing),
+    `Imported ${counted(drawing.shapes.length, 'shape')} from ${name}.`,
+  );
 }
 
 export async function importNodes(nodes: ImportedNodes, name: string): Promise<void> {
-  apply(await placeNodes(useScene.getState().scene, nodes), `Imported ${counted(nodes.points.length, 'node')} from ${name}.`);
+  apply(
+    await placeNodes(useScene.getState().scene, nodes),
+    `Imported ${counted(nodes.points.length, 'node')} from ${name}.`,
+  );
 }
 
 export async function importFile(file: File): Promise<void> {

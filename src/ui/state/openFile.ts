@@ -22,7 +22,8 @@ function followDrag(event: DragEvent): void {
 }
 
 function paste({ target, clipboardData }: ClipboardEvent): void {
-  const isTyping = target instanceof Element && target.matches('input:not([type=range], [type=checkbox]), textarea');
+  const isTyping =
+    target instanceof Element && target.matches('input:not([type=range], [type=checkbox]), textarea');
   if (isTyping || !clipboardData) return;
   // A spreadsheet copies its cells both as text and as a picture; a file manager, as the file and its name.
   const [text, file] = [clipboardData.getData('text/plain'), clipboardData.files.item(0)];
