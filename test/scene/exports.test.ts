@@ -97,7 +97,7 @@ describe('Matrix Market', () => {
     const scene = {
       equation: 'u_xx + u_yy = 0',
       exact: 'x*y',
-      boundary: [{ on: '*', condition: 'u = x*y' }],
+      manufacture: true,
       method: { id: 'mfs' },
     };
     const [matrix, right] = await systemOf(await lastFrame(sceneOf({ ...scene, nodes: { count: 100 } })));
