@@ -29,7 +29,7 @@ function jumpTo(id: string): void {
 
 function ShelfTiles({ shelf, presets }: Found): ReactNode {
   return (
-    <section id={`gallery-${shelfId(shelf)}`} aria-label={shelf.topic.title}>
+    <section id={`gallery-${shelfId(shelf)}`} className={presets.length === 1 && !shelf.topic.paper ? 'lone' : undefined} aria-label={shelf.topic.title}>
       <h4>
         {shelf.topic.title} <span className="note">{shelf.topic.paper}</span>
       </h4>
@@ -121,7 +121,7 @@ export default function GalleryDialog(): ReactNode {
       <CoursePath lessons={lessons} offersNext={!query} />
       <YourWork matches={matches} />
       {labs.map(({ id, title, own }) => (
-        <div key={id} id={`gallery-${id}`} className="stack gallery-lab">
+        <div key={id} id={`gallery-${id}`} className="gallery-lab">
           <h3 className="gallery-heading">{title}</h3>
           {own.map((each) => (
             <ShelfTiles key={each.shelf.topic.id} {...each} />

@@ -15,13 +15,14 @@ const WELCOME = 'equation/basics';
 
 export function LessonCard({ shelf }: { shelf: Shelf }): ReactNode {
   const isTaken = useStepsTaken()(shelf);
-  const { title, course, paper, lesson, checks } = shelf.topic;
+  const { title, course, paper, lesson, presets, checks } = shelf.topic;
+  const opensCards = course && (presets[0].scene.time ?? lesson.steps.some(({ view }) => view?.instrument));
   return (
     <details className="section lesson" open>
       <summary>
         <h2>{title}</h2>
       </summary>
-      <div className="stack">
+      <div className={opensCards ? 'stack shares-column' : 'stack'}>
         {course && <CourseBar place={course} />}
         {shelfId(shelf) === WELCOME && <CourseOffer />}
         {lesson.paragraphs.map((text) => (

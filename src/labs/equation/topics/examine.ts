@@ -14,9 +14,12 @@ const disc: SceneDraft = {
 /** The unit square's Dirichlet eigenvalues are pi^2 (m^2 + n^2); these are the first sums. */
 const SQUARE_SUMS = [2, 5, 5, 8];
 
+/** The problem of the lesson before, whose right-hand side is written out. */
+const POISSON = { preset: 'disc', set: { 'nodes.count': 200 } };
+
 const examine: Topic = {
   id: 'examine',
-  title: 'Collocation: a row for each node',
+  title: 'Collocation',
   order: 1.4,
   course: 4,
   lesson: {
@@ -26,21 +29,21 @@ const examine: Topic = {
     steps: [
       {
         text: 'An inner node’s row is its stencil: only 31 of its 196 entries are not zero, so the matrix is sparse.',
-        preset: 'examine-disc',
+        ...POISSON,
         view: { instrument: 'matrix', node: [0, 0] },
         claim: (frame) => nodeCount(frame) === 196 && rowsNear(frame, [0, 0])[0].weights.length === 31,
       },
       {
         text: 'On the rim the value is given, so the row has a single 1.',
-        preset: 'examine-disc',
+        ...POISSON,
         view: { field: '', node: [1, 0] },
         claim: (frame) => rowsNear(frame, [1, 0])[0].weights.join() === '1',
       },
       {
-        text: 'Solving the system gives every value at once. They miss the exact solution by at most $2.4 \\times 10^{-4}$.',
-        preset: 'examine-disc',
+        text: 'Solving the system gives every value at once. They miss the exact solution by at most 0.007.',
+        ...POISSON,
         view: { field: 'error' },
-        claim: (frame) => roundsTo(maxError(frame), 2.4e-4),
+        claim: (frame) => roundsTo(maxError(frame), 0.007),
       },
       {
         text: 'Kansa’s method collocates one interpolant through all the nodes, $u = \\sum_j c_j\\,\\varphi(\\|x - x_j\\|)$. Each row now has all 196 entries.',
@@ -49,7 +52,7 @@ const examine: Topic = {
         claim: (frame) => rowsNear(frame, [0, 0])[0].weights.filter(Boolean).length === 196,
       },
       {
-        text: 'A node’s cardinal function interpolates a one there and zeros elsewhere. Kansa’s ripple across the disc; switch to RBF-FD, and they end where the stencils end.',
+        text: 'A node’s cardinal function interpolates a one there and zeros elsewhere. In Kansa’s method it ripples across the disc. Switch to RBF-FD, and it ends where the stencils end.',
         set: { method: { id: 'kansa', kernel: 'gaussian', epsilon: 4.5 } },
         view: { instrument: 'cardinal', node: [0, 0] },
       },

@@ -6,9 +6,8 @@ import type { Topic } from '../../topic';
 
 const peak: SceneDraft = {
   domain: [{ name: 'disc', shape: 'circle', center: [0, 0], radius: 1 }],
-  equation: '-laplace(u) = 0',
+  equation: '-laplace(u) = 240 (1 - 60 r^2) exp(-60 r^2)',
   exact: 'exp(-60 r^2)',
-  manufacture: true,
   nodes: { count: 600 },
 };
 

@@ -151,7 +151,7 @@ const time: Topic = {
     steps: [
       { text: 'Cool a rod. Watch the short wave die first, and drag $k$ while it runs.', preset: 'time-rod' },
       {
-        text: 'Switch to forward Euler, $\\mathbf u \\leftarrow \\mathbf u + \\Delta t\\,A\\mathbf u$. At $\\Delta t = 0.005$ eigenvalues fall outside its disc in the Stability card, and the run blows up.',
+        text: 'Switch to forward Euler, $\\mathbf u \\leftarrow \\mathbf u + \\Delta t\\,A\\mathbf u$. At $\\Delta t = 0.005$ eigenvalues fall outside its disc in the Stability card below, and the run blows up.',
         preset: 'time-rod',
         set: { 'time.scheme': 'euler' },
         fails: 'the step 0.005 is too long for Forward Euler',
