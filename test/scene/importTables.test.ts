@@ -17,6 +17,7 @@ describe('tables', () => {
     '"x" "y"\n"1" 0.5 -1.25\n"2" 2 0.001\n"3" 3 4',
     '3\n1\t0.5\t-1.25\t0\n2\t2\t0.001\t0\n3\t3\t4\t0',
     'x,y,u,u_x\nm,m,K,K/m\n0.5,-1.25,,1\n2,0.001,1,1\n3,4,1,1',
+    '```csv\n# y x\n-1.25,０.５\n0.001,2\n4,3\n```',
   ])('reads %j', (text) => {
     expect(nodesOf(text)).toEqual([
       [0.5, -1.25],
@@ -34,6 +35,7 @@ describe('tables', () => {
     ['x,y\n1,2\n0,5,0,25', /Line 3 has 4 values/],
     ['x,y\n1,2\n3,"4\n5,6', /Line 3 opens a quotation/],
     ['x (m),y (mm)\n1,2', /one unit/],
+    ['x,y\nNaN,NaN\n1,2', /Line 2 has "NaN"/],
     ['x,y\n', /no rows/],
   ])('refuses %j', (text, message) => {
     expect(() => nodesOf(text)).toThrow(message);

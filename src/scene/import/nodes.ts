@@ -21,7 +21,7 @@ function corners(loop: Point[]): Point[] {
   );
 }
 
-/** Conditions stay where their whole shape's name does; edge numbers mean nothing on the new outline. */
+/** The loops come largest first, and holes run clockwise. */
 function withMeshDomain(scene: Scene, loops: Point[][]): Scene {
   const domain = loops.map((loop, i): Shape => {
     const isHole = loopArea(loop) < 0;

@@ -69,14 +69,13 @@ function refuseColumns({ header, rows }: Table, problem: string, example: string
 
 /** The columns named as x and y, as far as there are any. */
 function namedAxes(table: Table, columns: Column[]): (Column | undefined)[] {
-  const axes = AXIS_NAMES.map((pattern, axis) => {
+  return AXIS_NAMES.map((pattern, axis) => {
     const exact = columns.filter(({ name }) => name === 'xy'[axis]);
     const found = exact.length ? exact : columns.filter(({ name }) => pattern.test(name));
     if (found.length > 1)
       refuseColumns(table, `has ${found.length} columns for ${'xy'[axis]}`, 'x, y, other');
     return found.at(0);
   });
-  return axes;
 }
 
 /** Those that hold numbers, less one that is named as an index. */

@@ -22,14 +22,17 @@ const MAX_LINES = 4 * MAX_NODES;
 const SAMPLE_ROWS = 100;
 /** The first wins a tie. A space stands for any run of blanks. */
 const DELIMITERS = ['\t', ';', '|', ' ', ','];
-const COMMENT = /^\s*"?(?:#|%|!|\/\/)+/;
+const COMMENT = /^\s*"?(?:#|%|!|\/\/|```)+/;
+/** What programs write in place of a number. */
+const NO_NUMBER = /^(-?nan|[-+]?inf(inity)?|#?n\/?a|null|#.+[!?])$/i;
 
-/** A file's lines, with plain spaces and minus signs. */
+/** A file's lines, with plain digits, spaces and minus signs. */
 export function plainLines(text: string): string[] {
   if (text.length > MAX_CHARACTERS)
     throw new UserError(`The file is larger than the limit of ${MAX_CHARACTERS / 1e6} MB.`);
   return text
-    .replace(/[\p{Cf}]/gu, '')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2010-\u2013\u2212]/g, '-')
     .replace(/(?! )\p{Zs}/gu, ' ')
     .replaceAll('\x1a', '')
@@ -83,7 +86,8 @@ function splitRows(lines: string[], delimiter: string): { rows: Row[]; comments:
     let text = lines[i];
     // A header may start with a column named #, and a spreadsheet's error value is no comment.
     if (COMMENT.test(text) && !/^#(N\/A|[A-Z/0]+[!?])/.test(text)) {
-      comments.push({ line, cells: splitLine(text.replace(COMMENT, ''), delimiter) });
+      const words = text.replace(COMMENT, '');
+      comments.push({ line, cells: splitLine(words, words.includes(delimiter) ? delimiter : ' ') });
       continue;
     }
     while (delimiter !== ' ' && /\d/.test(text) && opensQuote(text)) {
@@ -111,9 +115,9 @@ export const AXIS_NAMES = [
   /^(y(coord\w*|pos\w*|values?)?|(coord|pos|point|node)[a-z]*[y1]|northing|lat|latitude)$/,
 ];
 
-const hasNumeral = ({ cells }: Row): boolean => cells.some(isNumeral);
+const hasNumeral = ({ cells }: Row): boolean => cells.some((cell) => isNumeral(cell) || NO_NUMBER.test(cell));
 const namesAxis = ({ cells }: Row): boolean =>
-  cells.some((cell) => AXIS_NAMES[0].test(columnName(cell).name));
+  !cells.includes('and') && cells.some((cell) => AXIS_NAMES[0].test(columnName(cell).name));
 
 /** Where the numbers start, below titles, the header, a row of units and a count of the rows. */
 function firstDataRow(rows: Row[]): number {
