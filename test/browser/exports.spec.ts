@@ -9,7 +9,10 @@ async function drawn(page, svg) {
     const image = new Image();
     image.src = `data:image/svg+xml,${encodeURIComponent(text)}`;
     await image.decode();
-    const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
+    const canvas = Object.assign(document.createElement('canvas'), {
+      width: image.width,
+      height: image.height,
+    });
     canvas.getContext('2d').drawImage(image, 0, 0);
     return canvas.toDataURL();
   }, svg);
@@ -20,12 +23,16 @@ async function drawn(page, svg) {
 async function mismatch(app) {
   const svg = String(await app.exported('SVG'));
   expect(svg).not.toMatch(/<image|<script/);
-  const [vector, raster] = [await drawn(app.page, svg), PNG.sync.read(await app.exported('PNG', { scale: 1 }))];
+  const [vector, raster] = [
+    await drawn(app.page, svg),
+    PNG.sync.read(await app.exported('PNG', { scale: 1 })),
+  ];
   let unlike = 0;
   for (let y = 0; y < vector.height; y++) {
     for (let x = 0; x < vector.width; x++) {
       const [here, there] = [vector, raster].map(({ width }) => 4 * (y * width + x));
-      if ([0, 1, 2].some((part) => Math.abs(vector.data[here + part] - raster.data[there + part]) > 40)) unlike++;
+      if ([0, 1, 2].some((part) => Math.abs(vector.data[here + part] - raster.data[there + part]) > 40))
+        unlike++;
     }
   }
   return unlike / (vector.width * vector.height);
@@ -39,7 +46,10 @@ test('the SVG looks like the PNG, and a steady scene gives its matrix', async ({
   expect(String(await app.exported('Matrix'))).toMatch(/^%%MatrixMarket matrix coordinate real general/);
 });
 
-test('a run on an interval gives its x–t picture as paths, and its frames as a zip', async ({ app, page }) => {
+test('a run on an interval gives its x–t picture as paths, and its frames as a zip', async ({
+  app,
+  page,
+}) => {
   await app.open(
     linkTo({
       ...base,

@@ -73,7 +73,7 @@ export default function ExportDialog(): ReactNode {
         <>
           <Item
             title="Picture"
-            note={`The view, with axes and colour bar. Drop the PNG here to reopen its scene.${isSurface ? ' In the SVG, the surface itself is an image.' : ''}`}
+            note={`The view, with axes and colour bar. Drop the PNG on the app to reopen its scene.${isSurface ? ' In the SVG, the surface itself is an image.' : ''}`}
           >
             <Segmented
               label="Scale"
