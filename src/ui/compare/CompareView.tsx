@@ -5,6 +5,7 @@ import { ActionMenu } from '../controls/fields';
 import { useLoaded } from '../controls/useLoaded';
 import { download } from '../export/download';
 import { methodOptions, useObjections } from '../panels/methodOptions';
+import { useOffered } from '../state/hidden';
 import { reporting } from '../state/notices';
 import { useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView } from '../state/viewStore';
@@ -56,6 +57,7 @@ function CompareBar({ painter, methods }: { painter?: PanePainter; methods: Cata
   const isStopped = panes.some(
     ({ status, reference }) => status === 'stopped' || reference?.status === 'stopped',
   );
+  const choosesMethods = useOffered()('method.id');
   return (
     <div className="compare-bar">
       <Segmented
@@ -74,13 +76,15 @@ function CompareBar({ painter, methods }: { painter?: PanePainter; methods: Cata
         </button>
       )}
       {isStopped && <button onClick={solvePanes}>Resume</button>}
-      <IconButton
-        icon={Plus}
-        label="Add a method"
-        showsLabel
-        disabled={panes.length >= LETTERS.length}
-        onClick={() => void reporting(addEntrant)}
-      />
+      {choosesMethods && (
+        <IconButton
+          icon={Plus}
+          label="Add a method"
+          showsLabel
+          disabled={panes.length >= LETTERS.length}
+          onClick={() => void reporting(addEntrant)}
+        />
+      )}
       <IconButton
         icon={Box}
         label="Height surfaces"
@@ -103,7 +107,9 @@ function CompareBar({ painter, methods }: { painter?: PanePainter; methods: Cata
           void reporting(async () => painter && download('comparison.png', await panesPng(painter, methods)))
         }
       />
-      <IconButton icon={X} label="Close the comparison" onClick={() => void reporting(toggleComparing)} />
+      {choosesMethods && (
+        <IconButton icon={X} label="Close the comparison" onClick={() => void reporting(toggleComparing)} />
+      )}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import { Segmented } from '../controls/buttons';
 import { Choice, Section } from '../controls/fields';
 import type { MethodOption } from '../panels/methodOptions';
 import { SettingsControls } from '../panels/SettingsControls';
+import { useOffered } from '../state/hidden';
 import { changeEntrants } from './choosing';
 import { useCompare } from './compareStore';
 import { methodOf, type Catalogue, type Entrant } from './entrants';
@@ -33,6 +34,7 @@ export function ComparedSettings({ methods, options, compared }: ComparedProps):
       }),
     [],
   );
+  const offers = useOffered();
   const method = methodOf(methods, compared[index]);
   const section = `compare.${index}`;
   return (
@@ -44,13 +46,15 @@ export function ComparedSettings({ methods, options, compared }: ComparedProps):
           value={String(index)}
           onChange={(chosen) => useCompare.setState({ chosen: Number(chosen) })}
         />
-        <Choice
-          label="Method"
-          help={method?.summary}
-          options={options}
-          value={compared[index].id}
-          onChange={(id) => changeEntrants({ [section]: { id } })}
-        />
+        {offers('method.id') && (
+          <Choice
+            label="Method"
+            help={method?.summary}
+            options={options}
+            value={compared[index].id}
+            onChange={(id) => changeEntrants({ [section]: { id } })}
+          />
+        )}
         {method && (
           <SettingsControls
             key={section}

@@ -2,6 +2,7 @@ import { SlidersHorizontal, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/buttons';
 import type { MethodOption } from '../panels/methodOptions';
+import { useOffered } from '../state/hidden';
 import { useRun } from '../state/runStore';
 import { changeEntrants } from './choosing';
 import { useCompare } from './compareStore';
@@ -26,6 +27,7 @@ const WORDS = { solving: 'Solving…', stopped: 'Stopped', failed: 'Not solved' 
 export function PaneCard({ index, compared, methods, options, painter }: PaneProps): ReactNode {
   const pane = usePanes().at(index);
   const readouts = useRun((run) => run.lab?.readouts);
+  const offers = useOffered();
   const [entrant, letter, status] = [compared[index], LETTERS[index], pane?.status ?? 'solving'];
   const warnings = (status === 'ready' && pane?.frame?.warnings) || [];
   const summary = paneSetUp(methods, entrant, pane?.frame);
@@ -37,6 +39,7 @@ export function PaneCard({ index, compared, methods, options, painter }: PanePro
         <select
           aria-label={`Method ${letter}`}
           value={entrant.id}
+          disabled={!offers('method.id')}
           onChange={({ target }) => changeEntrants({ [`compare.${index}`]: { id: target.value } })}
         >
           {!options.some(({ value }) => value === entrant.id) && <option>{entrant.id}</option>}
@@ -46,12 +49,14 @@ export function PaneCard({ index, compared, methods, options, painter }: PanePro
             </option>
           ))}
         </select>
-        <IconButton
-          icon={SlidersHorizontal}
-          label={`Settings of ${letter}`}
-          onClick={() => useCompare.setState(({ reveals }) => ({ chosen: index, reveals: reveals + 1 }))}
-        />
-        {compared.length > FEWEST_ENTRANTS && (
+        {offers('method') && (
+          <IconButton
+            icon={SlidersHorizontal}
+            label={`Settings of ${letter}`}
+            onClick={() => useCompare.setState(({ reveals }) => ({ chosen: index, reveals: reveals + 1 }))}
+          />
+        )}
+        {compared.length > FEWEST_ENTRANTS && offers('method.id') && (
           <IconButton
             icon={X}
             label={`Remove ${letter}`}

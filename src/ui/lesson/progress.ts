@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { shelfId, type Shelf } from '../../labs/catalogue';
+import { IS_EMBEDDED } from '../state/embedding';
 
 const KEY = 'meshless-playground:steps-taken';
 
@@ -21,7 +22,7 @@ export function markTaken(shelf: Shelf, index: number): void {
   const taken = new Set([...stored(), ...useProgress.getState().taken, stepId(shelf, index)]);
   useProgress.setState({ taken });
   try {
-    localStorage.setItem(KEY, JSON.stringify([...taken]));
+    if (!IS_EMBEDDED) localStorage.setItem(KEY, JSON.stringify([...taken]));
   } catch {
     // The marks then last until the page is closed.
   }

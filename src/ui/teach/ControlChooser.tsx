@@ -5,7 +5,7 @@ import { covers, showHidden } from '../state/hidden';
 import { useRun } from '../state/runStore';
 import { changeScene, useScene } from '../state/sceneStore';
 import { catalogueLoader } from '../studies/catalogue';
-import { suitedTools } from '../viewer/tools';
+import { editedBy, suitedTools } from '../viewer/tools';
 import { controlGroups, withShown, type Control, type ControlGroup } from './controlGroups';
 
 /** The lecturer goes on seeing everything, until the preview. */
@@ -21,7 +21,7 @@ export function ControlChooser(): ReactNode {
   if (!lab) return null;
   const { hidden = [] } = scene;
   const tools = suitedTools(lab)
-    .filter(({ id }) => id !== 'select')
+    .filter((tool) => tool.id !== 'select' && !editedBy(tool, lab).some((name) => covers(hidden, name)))
     .map(({ id, label }): Control => [`tools.${id}`, label]);
   if (lab.handles?.(scene).length) tools.push(['tools.handles', 'Handles on the picture']);
   const method = methods?.find(([id]) => id === scene.method.id)?.[1];

@@ -105,17 +105,18 @@ const NODE_TOOL: Tool = {
 
 const PLANE_TOOLS: ToolId[] = ['node', 'profile'];
 
-/** A tool goes with the controls of what it edits. Placing edits a lab's settings of the kind `data`. */
-function isToolOffered({ id, drawsShape }: Tool, lab: Lab | undefined): boolean {
+/** The controls of what a tool edits, with which it is hidden. Placing edits a lab's settings of the kind `data`. */
+export function editedBy({ id, drawsShape }: Tool, lab: Lab | undefined): string[] {
   const data = Object.entries(lab?.settings ?? {}).flatMap(([name, { kind }]) =>
     kind === 'data' ? `params.${name}` : [],
   );
-  const edits = drawsShape ? ['domain'] : id === 'node' ? ['nodes'] : id === 'place' ? data : [];
-  return id === 'select' || [`tools.${id}`, ...edits].every(isOffered);
+  return drawsShape ? ['domain'] : id === 'node' ? ['nodes'] : id === 'place' ? data : [];
 }
 
 export function availableTools(lab: Lab | undefined): Tool[] {
-  return suitedTools(lab).filter((tool) => isToolOffered(tool, lab));
+  return suitedTools(lab).filter(
+    (tool) => tool.id === 'select' || [`tools.${tool.id}`, ...editedBy(tool, lab)].every(isOffered),
+  );
 }
 
 /** A plot has no shapes to draw, and no plane to cut across. */
