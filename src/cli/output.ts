@@ -11,7 +11,7 @@ import { fieldsVtu } from '../scene/vtu';
 import { systemError } from './flags';
 
 interface Output<Result> {
-  /** Sees every frame as it is computed. */
+  /** Sees every frame as it is computed, which must then be whole, as for the app's view. */
   add?(frame: Frame): void;
   finish(last: LiveFrame, scene: Scene): Result;
 }

@@ -99,7 +99,7 @@ export async function run(args: string[]): Promise<void> {
     if (progress !== undefined && process.stderr.isTTY)
       process.stderr.write(`\r${Math.floor(100 * progress)}%\r`);
   };
-  const frame = await lastFrame(scene, {}, report);
+  const frame = await lastFrame(scene, { purpose: output?.add ? 'view' : 'result' }, report);
   await output?.finish(frame, scene);
   const summary = summarise(frame);
   console.log(JSON.stringify({ ...summary, warnings: [...notes, ...summary.warnings] }));
