@@ -29,7 +29,11 @@ function jumpTo(id: string): void {
 
 function ShelfTiles({ shelf, presets }: Found): ReactNode {
   return (
-    <section id={`gallery-${shelfId(shelf)}`} className={presets.length === 1 && !shelf.topic.paper ? 'lone' : undefined} aria-label={shelf.topic.title}>
+    <section
+      id={`gallery-${shelfId(shelf)}`}
+      className={presets.length === 1 && !shelf.topic.paper ? 'lone' : undefined}
+      aria-label={shelf.topic.title}
+    >
       <h4>
         {shelf.topic.title} <span className="note">{shelf.topic.paper}</span>
       </h4>
