@@ -25,6 +25,8 @@ export interface Handle {
   point: Point;
   /** Drawn as an arm from this point, as for a direction. */
   from?: Point;
+  /** It sets an amount, not a place, and so is square and does not snap. */
+  isAmount?: boolean;
   move(to: Point): Changes;
   remove?(): Changes;
 }

@@ -45,6 +45,7 @@ export function dataHandles(scene: Scene): Handle[] {
   const arms = rows.map(([x, y, value], i): Handle => ({
     label: `Value of point ${i + 1}`,
     from: [x, y],
+    isAmount: true,
     point: [x + lean, y + rise * value],
     move: ([, height]) => withRows(rows.with(i, [x, y, (height - y) / rise])),
   }));

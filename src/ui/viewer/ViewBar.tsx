@@ -57,7 +57,9 @@ export function ViewBar(): ReactNode {
         </select>
         <Segmented
           label="View"
-          options={[...tabs.map(({ name, label }): [string, string] => [name, label]), [NODES_VIEW, 'Nodes']]}
+          options={[...tabs, ...(now?.frame.sites ? [] : [{ name: NODES_VIEW, label: 'Nodes' }])].map(
+            ({ name, label }): [string, string] => [name, label],
+          )}
           value={now && (current?.name ?? NODES_VIEW)}
           onChange={choose}
         />

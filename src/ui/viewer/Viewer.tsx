@@ -1,9 +1,11 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { boundsSize } from '../../geometry/shapes';
+import type { Frame } from '../../labs/frame';
 import { formatNumber } from '../../math/format';
 import { shown, useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
-import { fitView } from './camera';
+import { fitView, frameBounds } from './camera';
 import { Crosshair } from './Crosshair';
 import { EdgeCard } from './EdgeCard';
 import { useCrosshair } from './gestures/crosshair';
@@ -28,13 +30,30 @@ function paintOnScreen(pen: Pen, picture: Picture): void {
   if (!picture.view.isSurface) paintEditing(pen, picture);
 }
 
+/** Roughly how large a frame is and where, which changes when other data take the place of its own. */
+function whereabouts(frame: Frame): number[] {
+  const bounds = frameBounds(frame);
+  const octave = Math.round(Math.log2(boundsSize(bounds)));
+  return [
+    octave,
+    ...[bounds.left + bounds.right, bounds.bottom + bounds.top].map((twice) =>
+      Math.round(twice / 2 ** octave),
+    ),
+  ];
+}
+
 /** Fits a newly opened scene to its shapes at once, and to its first frame when that comes; so too a new dimension. */
 function fitOpenedScenes(): () => void {
   let fitted = '';
   const review = (): void => {
     const frame = shown()?.frame;
-    const subject = [useScene.getState().opened, frame?.dimension, frame?.axes].join();
-    if (fitted === subject) return;
+    const subject = [
+      useScene.getState().opened,
+      frame?.dimension,
+      frame?.axes,
+      frame?.sites && whereabouts(frame),
+    ].join();
+    if (fitted === subject || (frame?.sites && useScene.getState().dragging)) return;
     fitView();
     if (frame?.dimension === 1) useView.setState({ isSurface: false });
     else if (frame) useView.setState({ showsHistory: false });

@@ -150,9 +150,9 @@ export function sceneHandles(
   const { plot } = transform;
   const own = ((plot?.isLabs !== false && lab?.handles?.(scene)) || [])
     .filter(isHandleOffered)
-    .map(({ move, remove, ...rest }): SceneHandle => ({
+    .map(({ move, remove, isAmount, ...rest }): SceneHandle => ({
       ...rest,
-      kind: 'point',
+      kind: isAmount ? 'resize' : 'point',
       move: (to) => withChanges(scene, move(to)),
       remove: remove && (() => withChanges(scene, remove())),
     }));

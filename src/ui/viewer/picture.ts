@@ -24,7 +24,7 @@ export interface Picture {
 }
 
 export function fieldOnShow(now: Shown | undefined, name: string | undefined): Field | undefined {
-  return name === NODES_VIEW && (now === shown() || now !== pictured())
+  return name === NODES_VIEW && !now?.frame.sites && (now === shown() || now !== pictured())
     ? undefined
     : (now?.frame.fields.find((field) => field.name === name) ?? now?.frame.fields[0]);
 }
