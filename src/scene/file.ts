@@ -11,13 +11,21 @@ export function checkSceneSize(bytes: number): void {
     throw new UserError(`The scene is larger than the limit of ${MAX_SCENE_BYTES / 1e6} MB.`);
 }
 
+/** Where the first character stands that can be no part of JSON, for the errors that name no position. */
+function strayPosition(text: string): number | undefined {
+  const token = /[\s[\]{}:,]+|"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|true|false|null/y;
+  let position = 0;
+  while (token.test(text)) position = token.lastIndex;
+  return position < text.length ? position : undefined;
+}
+
 export function parseJson(text: string): unknown {
   if (!text.trim()) throw new UserError('The file is empty.');
   try {
     return JSON.parse(text);
   } catch (error) {
     const reason = (error as Error).message.replace(/\s+/g, ' ');
-    const position = /position (\d+)/.exec(reason)?.[1];
+    const position = /position (\d+)/.exec(reason)?.[1] ?? strayPosition(text)?.toString();
     const line = position && ` at line ${text.slice(0, Number(position)).split(/\r\n|\r|\n/).length}`;
     throw new UserError(
       `The file is not valid JSON${line ?? ''} (${reason.replace(/( in JSON)? at position.*| is not valid JSON/, '')}).`,

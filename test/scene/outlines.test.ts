@@ -156,6 +156,7 @@ describe('outlines', () => {
     [dxf(...SLOT, line(0, 0, 4, 2)), /ambiguous/],
     [dxf('0 CIRCLE 10 0 20 oops 40 1'), /Line 10 is "OOPS"/],
     [dxf(...SLOT).slice(0, 60), /cut short/],
+    ['{"type":"Polygon",\n"coordinates":[[[NaN,0]]]}', /JSON at line 2/],
     ['AutoCAD Binary DXF\r\n\x1a\0', /binary DXF/],
     ['{"type":"Polygon","coordinates":[[[0,0],[1,"a"]]]}', /coordinates.0.1 is/],
   ])('are refused with the place and the cause (%#)', async (file, message) => {

@@ -81,7 +81,9 @@ export async function placeDrawing(given: Scene, { shapes, notes }: Drawing): Pr
   const told = [
     loss,
     dropped.length > 0 && `Dropped with the old domain: ${dropped.join(', ')}.`,
-    pinned && `The new edges have ${pinned}.`,
+    boundary.length < scene.boundary.length &&
+      !scene.manufacture &&
+      `The new edges have ${pinned ?? fields.map((field) => `${field} = 0`).join(' and ')}.`,
   ];
   return { scene: restoreScene(placed), notes: [...notes, ...told.flatMap((note) => note || [])] };
 }
