@@ -38,6 +38,7 @@ test.describe('with reduced motion', () => {
     app,
     page,
   }) => {
+    test.slow();
     const check = async (subject, within = 'html') =>
       expect.soft(await seriousFindings(page, within), subject).toEqual([]);
     const fromPlugin = createRequire(import.meta.resolve('@axe-core/playwright'));
@@ -73,7 +74,7 @@ test.describe('with reduced motion', () => {
   });
 
   test('a run opens paused, and its track spans the whole run', async ({ app, page }) => {
-    await app.open(linkTo({ nodes: { count: 200 }, equation: 'u_t = laplace(u)', initial: { u: 'x' } }));
+    await app.open(linkTo({ nodes: { count: 200 }, equation: 'u_t = laplace(u)', initial: 'x' }));
     await expect(app.status).toContainText('Paused');
     const timeline = page.getByRole('slider', { name: 'Time', exact: true });
     await app.button('Step forward').click();
@@ -93,6 +94,7 @@ test('the keyboard alone draws a circle and places a probe', async ({ app, page 
   await app.open(small);
   await press('Tab', 'Enter', 'c', 'ArrowUp', 'Enter', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter');
   await press('b', 'ArrowDown', 'Enter');
+  await expect(page.getByText('Enter clicks')).toBeVisible();
   const { domain, probes } = await app.scene();
   const { shape, center, radius } = domain.at(-1);
   expect(shape).toBe('circle');

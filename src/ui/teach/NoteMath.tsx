@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
-import katex from '../controls/katex';
+import katex, { fitTex } from '../controls/katex';
 import type { MathToken } from './markdown';
 
 const LIMITS = { trust: false, strict: false, maxSize: 10, maxExpand: 500 } as const;
@@ -16,8 +16,9 @@ export function NoteMath({ tex, raw, isDisplay }: Omit<MathToken, 'type'>): Reac
     if (DEFINES_MACRO.test(tex)) return refuse('Notes cannot define macros.');
     try {
       katex.render(tex, target, { ...LIMITS, displayMode: isDisplay });
+      return fitTex(target);
     } catch (error) {
-      refuse(error instanceof katex.ParseError ? error.rawMessage : 'This formula nests too deeply.');
+      return refuse(error instanceof katex.ParseError ? error.rawMessage : 'This formula nests too deeply.');
     }
   }, [tex, raw, isDisplay]);
   return <span key={raw} ref={element} />;
