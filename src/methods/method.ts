@@ -8,7 +8,7 @@ import type { LinearSolver } from './collocation/linear';
 import type { RowValues } from './collocation/rows';
 import type { Chart, Inspection, Marks } from './display';
 import type { Problem } from './problem';
-import { readSettings, type Settings, type ValuesOf } from './settings';
+import { configuring, type Settings, type ValuesOf } from './settings';
 
 export interface Task {
   problem: Problem;
@@ -87,13 +87,7 @@ export function defineMethod<S extends Settings>(
   },
 ): Method {
   const { solve, ...about } = spec;
-  return {
-    ...about,
-    configure(given) {
-      const values = readSettings(spec.settings, given, 'method');
-      return (task) => solve(task, values);
-    },
-  };
+  return { ...about, configure: configuring(spec.settings, solve) };
 }
 
 /** The range of shape parameters worth trying: from flat across the domain to spikes narrower than the spacing. */

@@ -140,3 +140,14 @@ export function ignoredSettings(id: string, settings: Settings, given: Record<st
     (key) => `method.${key} is not a setting of ${id} and was ignored.`,
   );
 }
+
+/** A method's `configure`: it checks the scene's `method` section at once, and binds the values to the solver. */
+export function configuring<S extends Settings, Task, Result>(
+  settings: S,
+  solve: (task: Task, values: ValuesOf<S>) => Result,
+): (given: Record<string, unknown>) => (task: Task) => Result {
+  return (given) => {
+    const values = readSettings(settings, given, 'method');
+    return (task) => solve(task, values);
+  };
+}

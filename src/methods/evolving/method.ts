@@ -5,7 +5,7 @@ import type { Stages } from '../../solvers/stages';
 import type { OdeSystem } from '../../solvers/time/odeSystem';
 import type { Eigenvalues } from '../../solvers/time/stability';
 import type { Chart, Inspection, Marks } from '../display';
-import { readSettings, type Settings, type ValuesOf } from '../settings';
+import { configuring, type Settings, type ValuesOf } from '../settings';
 import type { Evolution } from './problem';
 import type { Timing } from './timing';
 
@@ -97,11 +97,5 @@ export function defineEvolvingMethod<S extends Settings>(
   },
 ): EvolvingMethod {
   const { march, ...about } = spec;
-  return {
-    ...about,
-    configure(given) {
-      const values = readSettings(spec.settings, given, 'method');
-      return (task) => march(task, values);
-    },
-  };
+  return { ...about, configure: configuring(spec.settings, march) };
 }

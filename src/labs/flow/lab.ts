@@ -1,0 +1,31 @@
+import type { Shape } from '../../geometry/shapes';
+import type { Lab } from '../lab';
+import { solvedPart, type Scene } from '../scene';
+import { loadTopics, type Topic } from '../topic';
+import { SETTINGS } from './settings';
+
+/** Its edges are the bottom, right, top and left. */
+const BOX: Shape[] = [{ name: 'box', shape: 'rectangle', from: [0, 0], to: [1, 1] }];
+
+/** The same nodes can carry the flow on under other settings, marks and methods. */
+function fixedPart(scene: Scene): string {
+  return JSON.stringify({ ...solvedPart(scene), params: 0, boundary: 0, method: 0, probes: 0 });
+}
+
+const lab: Lab = {
+  title: 'Incompressible flow',
+  order: 4,
+  uses: ['domain', 'boundary', 'nodes', 'method'],
+  domain: BOX,
+  settings: SETTINGS,
+  readouts: { change: 'rate of change' },
+  async *run(scene, context) {
+    yield* (await import('./run')).flowFrames(scene, scene.domain ?? BOX, context);
+  },
+  objections: async (scene, stages) =>
+    (await import('./setUp')).flowObjections(scene, scene.domain ?? BOX, stages),
+  resumes: (before, after) => fixedPart(before) === fixedPart(after),
+  topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),
+};
+
+export default lab;

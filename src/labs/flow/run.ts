@@ -1,0 +1,144 @@
+import type { Shape } from '../../geometry/shapes';
+import { UserError } from '../../math/errors';
+import { formatCount, formatNumber } from '../../math/format';
+import { sparseApply } from '../../math/sparse/matrix';
+import { maxAbs, rms } from '../../math/vector';
+import { FLOW_METHODS } from '../../methods/flow/catalogue';
+import { flowOperators } from '../../methods/flow/operators';
+import { ignoredSettings, readSettings } from '../../methods/settings';
+import { StepFailure } from '../../solvers/time/odeSystem';
+import type { Frame } from '../frame';
+import type { RunContext } from '../lab';
+import { probeCloud, probeReadings } from '../probes';
+import type { Scene } from '../scene';
+import { sceneMesh } from '../sceneDomain';
+import { flowErrors, flowFields } from './fields';
+import { cellReynolds, flowBlowUp, resolutionWarnings } from './resolution';
+import { samplingMatrix } from './sampling';
+import { SETTINGS } from './settings';
+import { setUpFlow } from './setUp';
+
+const MAX_FRAMES = 100_000;
+const MAX_ITERATIONS = 60;
+/** Of the stencils that give vorticity and divergence, whatever the method. */
+const MEASURING_DEGREE = 3;
+/** A flow that only its edges drive has blown up once it is this many times as fast as they are. */
+const WILD = 50;
+
+export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunContext): AsyncGenerator<Frame> {
+  const { stages, purpose, resume } = context;
+  const { reynolds, end, interval, tolerance } = readSettings(SETTINGS, scene.params, 'params');
+  if (end / interval > MAX_FRAMES) {
+    throw new UserError(
+      `The run would have ${formatCount(end / interval)} frames, past the limit of ${formatCount(MAX_FRAMES)}.`,
+      {
+        path: 'params.interval',
+      },
+    );
+  }
+  const { id, ...given } = scene.method;
+  const method = await FLOW_METHODS.load(id);
+  const startMarch = method.configure(given);
+  const task = setUpFlow(scene, shapes, method, context);
+  const { problem, nodes, boundary } = task;
+  const { domain, viscosity } = problem;
+  const probes = probeCloud(domain, scene.probes);
+  const mesh = purpose === 'measure' ? undefined : sceneMesh(domain, nodes, stages);
+  const operators = flowOperators(domain, nodes, boundary, MEASURING_DEGREE, stages);
+  const atProbes = samplingMatrix(operators, probes);
+
+  let [t, cell, driving] = [
+    method.isSteady ? 0 : task.start.time,
+    0,
+    maxAbs([task.start.u, task.start.v].map(maxAbs)),
+  ];
+  const blowUp = (): UserError =>
+    flowBlowUp(
+      method.isSteady ? `in iteration ${t + 1}` : `after t = ${formatNumber(t)}`,
+      cell,
+      reynolds,
+      nodes.count,
+    );
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof StepFailure ? blowUp() : error;
+    }
+  };
+  const march = guarded(() => startMarch(task));
+  const [last, stride] = method.isSteady ? [MAX_ITERATIONS, 1] : [end, interval];
+  /** How fast the flow changes, as a share of its top speed. */
+  let change: number | undefined;
+  let firstChange = 0;
+  let progress = 0;
+
+  function frameNow(isSteady: boolean): Frame {
+    const state = march.state();
+    const { metrics, warnings = [], marks, charts } = march.report();
+    const known = resume && problem.isUnsteady ? undefined : flowErrors(task, state, t);
+    const isUnsettled = method.isSteady && progress === 1 && !isSteady;
+    return {
+      points: nodes.points,
+      boundaryCount: boundary.count,
+      triangles: mesh?.triangles,
+      outline: mesh?.outline,
+      fields: [...flowFields(state, operators), ...(known ? [known.field] : [])],
+      marks,
+      charts,
+      probes: probeReadings(scene.probes, {
+        u: sparseApply(atProbes, state.u),
+        v: sparseApply(atProbes, state.v),
+        p: sparseApply(atProbes, state.p),
+      }),
+      error: known?.error,
+      metrics: {
+        ...metrics,
+        ...known?.metrics,
+        ...(change !== undefined && { change }),
+        [method.isSteady ? 'iterations' : 'time']: t,
+        steady: Number(isSteady),
+        cellReynolds: cell,
+        spacing: nodes.meanSpacing,
+      },
+      warnings: [
+        ...(isUnsettled
+          ? [
+              `The iteration has not settled in ${MAX_ITERATIONS} steps, so this is no steady flow; lower the Reynolds number.`,
+            ]
+          : []),
+        ...resolutionWarnings(cell, reynolds, nodes.count),
+        ...warnings,
+        ...ignoredSettings(id, method.settings, given),
+      ],
+      time: t,
+      progress,
+      caption: method.isSteady ? `iteration ${t}` : isSteady ? `steady at t = ${formatNumber(t)}` : undefined,
+      isResumed: !!resume,
+    };
+  }
+
+  if (purpose === 'view' || t >= last) yield frameNow(false);
+  for (let k = Math.floor(t / stride + 1e-6) + 1; t < last && progress < 1; k++) {
+    const next = k * stride > last - 1e-6 * stride ? last : k * stride;
+    const before = [march.state().u.slice(), march.state().v.slice()];
+    stages.time('steps', () => guarded(() => march.advance(t, next - t)));
+    const { u, v } = march.state();
+    const top = maxAbs([u, v].map(maxAbs));
+    driving = maxAbs([driving, ...Object.values(boundary.velocity(next)).map(maxAbs)]);
+    if (!(top <= (problem.force ? 1e100 : WILD * driving))) throw blowUp();
+    const moved = Math.hypot(
+      ...[u, v].map((part, axis) => rms(part.map((value, i) => value - before[axis][i]))),
+    );
+    change = top && moved / top / (next - t);
+    firstChange ||= change;
+    [t, cell] = [next, cellReynolds({ u, v }, operators.spacings, boundary.count, viscosity)];
+    const isSteady = change <= tolerance && !problem.isUnsteady;
+    // A flow that is settling shows how near it is to steady, if that is nearer than the end.
+    const settled = problem.isUnsteady
+      ? 0
+      : (Math.log(firstChange / change) / Math.log(firstChange / tolerance)) ** 3 || 0;
+    progress = isSteady || t === last ? 1 : Math.min(0.999, Math.max(progress, t / last, settled));
+    if (purpose === 'view' || progress === 1) yield frameNow(isSteady);
+  }
+}

@@ -1,0 +1,41 @@
+import { StepFailure } from '../../solvers/time/odeSystem';
+import type { Velocity } from './boundary';
+import type { FlowMarch } from './method';
+
+/** The greatest speed over the local spacing, at the nodes from `first` on. */
+export function crossingRate({ u, v }: Velocity, spacings: Float64Array, first = 0): number {
+  let square = 0;
+  for (let i = first; i < u.length; i++)
+    square = Math.max(square, (u[i] * u[i] + v[i] * v[i]) / spacings[i] ** 2);
+  return Math.sqrt(square);
+}
+
+/** A flow that speeds up this much within one frame has blown up, and shorter steps would only take for ever. */
+const MOST_HALVINGS = 6;
+
+/**
+ * Fills each stretch of time with equal steps of at most `longest()`. A new length costs a factorisation, so the number
+ * of steps changes only when it must, or when it could fall by a third.
+ */
+export function adaptiveSteps(
+  longest: (t: number) => number,
+  step: (t: number, length: number) => void,
+): { advance: FlowMarch['advance']; metrics(): Record<string, number> } {
+  let [length, taken] = [0, 0];
+  return {
+    advance(t, duration) {
+      const allowed = longest(t);
+      const isKept = length <= allowed && length >= 0.6 * Math.min(allowed, duration);
+      let left = isKept ? Math.ceil(duration / length - 1e-6) : Math.ceil(duration / (0.85 * allowed)) || 1;
+      length = duration / left;
+      for (let halvings = 0; left > 0; left--, taken++) {
+        step(t + duration - left * length, length);
+        const limit = longest(t + duration - (left - 1) * length);
+        if (length <= 1.3 * limit) continue;
+        if (!(limit > 0) || ++halvings > MOST_HALVINGS) throw new StepFailure('diverged');
+        [length, left] = [length / 2, 2 * left - 1];
+      }
+    },
+    metrics: () => ({ steps: taken, ...(length > 0 && { step: length }) }),
+  };
+}
