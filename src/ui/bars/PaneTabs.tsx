@@ -9,6 +9,10 @@ type Pane = 'picture' | 'left' | 'right';
 /** Which side has room beside the picture, on a screen too small for both. */
 const usePane = create<{ pane: Pane }>(() => ({ pane: 'left' }));
 
+export function showLessonPane(): void {
+  usePane.setState({ pane: 'right' });
+}
+
 /** An on-screen keyboard covers the page without resizing it, and would push the picture out of sight. */
 function keepAboveKeyboard(): () => void {
   const listening = new AbortController();
@@ -30,7 +34,7 @@ export function PaneTabs(): ReactNode {
   // What was asked of the picture is answered in a card on the right.
   const hasAnswer = useView((view) => !!(view.inspection && view.tool !== 'node') || !!view.instrument);
   useEffect(() => {
-    if (hasAnswer) usePane.setState({ pane: 'right' });
+    if (hasAnswer) showLessonPane();
   }, [hasAnswer]);
   useEffect(keepAboveKeyboard, []);
   return (
@@ -57,7 +61,7 @@ export function focusPicture(): void {
 }
 
 function focusLesson(): void {
-  flushSync(() => usePane.setState({ pane: 'right' }));
+  flushSync(showLessonPane);
   document.querySelector<HTMLElement>('.side.right summary')?.focus();
 }
 

@@ -1,5 +1,6 @@
 import type { Point } from '../../geometry/shapes';
 import { presetScene, stepScene, type Shelf } from '../../labs/catalogue';
+import { showLessonPane } from '../bars/PaneTabs';
 import { inspectNear } from '../state/driver';
 import { openScene } from '../state/opening';
 import { shown, useRun } from '../state/runStore';
@@ -21,6 +22,7 @@ function inspectWhenSolved(point: Point): void {
 export function openLesson(shelf: Shelf): void {
   openScene(presetScene(shelf, shelf.topic.presets[0]));
   useView.setState({ instrument: undefined });
+  showLessonPane();
 }
 
 /** A step of the course sets the whole scene, so that its figures hold whatever was done before it. */
