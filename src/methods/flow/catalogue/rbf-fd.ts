@@ -1,8 +1,12 @@
 import { setting } from '../../settings';
 import { adaptiveSteps, crossingRate } from '../courant';
+import { eulerProjection } from '../eulerProjection';
 import { defineFlowMethod } from '../method';
 import { flowOperators } from '../operators';
 import { projection } from '../projection';
+
+const isSwept = ({ scheme, pressure }: Record<string, unknown>): boolean =>
+  scheme === 'euler' && pressure !== 'factored';
 
 export default defineFlowMethod({
   title: 'Polyharmonic projection',
@@ -17,6 +21,38 @@ export default defineFlowMethod({
       max: 6,
       whole: true,
       initial: 3,
+    }),
+    scheme: setting.choice({
+      label: 'Scheme',
+      help: 'Forward Euler is the scheme of Shahane and Vanka. It takes shorter steps.',
+      options: { 'semi-implicit': 'Semi-implicit, second order', euler: 'Forward Euler' },
+      initial: 'semi-implicit',
+    }),
+    pressure: setting.choice({
+      label: 'Pressure solve',
+      help: 'Sweeps start from the last pressure. A pin holds it at zero at one node of a wall.',
+      options: { floating: 'Sweeps, floating', pinned: 'Sweeps, pinned', factored: 'Factored' },
+      initial: 'floating',
+      appliesTo: ({ scheme }) => scheme === 'euler',
+    }),
+    sweeps: setting.number({
+      label: 'Sweeps a step',
+      help: 'Of successive over-relaxation on the pressure.',
+      min: 1,
+      max: 200,
+      whole: true,
+      slider: [1, 50],
+      initial: 15,
+      appliesTo: isSwept,
+    }),
+    relaxation: setting.number({
+      label: 'Relaxation ω',
+      help: 'Each correction of a sweep is multiplied by this; 1 is Gauss–Seidel.',
+      min: 0.1,
+      max: 1.99,
+      initial: 1.2,
+      rare: true,
+      appliesTo: isSwept,
     }),
     courant: setting.number({
       label: 'Courant number',
@@ -33,11 +69,13 @@ export default defineFlowMethod({
       max: 4,
       initial: 0.5,
       rare: true,
+      appliesTo: ({ scheme }) => scheme !== 'euler',
     }),
   },
-  march(task, { degree, courant, hyperviscosity }) {
+  march(task, { degree, courant, hyperviscosity, scheme, ...sweeping }) {
     const { problem, nodes, boundary, stages } = task;
     const operators = flowOperators(problem.domain, nodes, boundary, degree, stages);
+    if (scheme === 'euler') return eulerProjection(task, operators, { courant, ...sweeping });
     const { state, step } = projection(task, operators, hyperviscosity);
     const rate = (t: number): number =>
       Math.max(
