@@ -29,8 +29,8 @@ export interface CurveLayer {
   /** Each line is interleaved x and y. In one dimension, y is a height on the plot of the first field. */
   lines: Float64Array[];
   closed?: boolean;
-  /** `front` is bold and filled, `trace` thin, `guide` dashed, `rival` the colour of a second method, `ground` filled below. */
-  style: 'front' | 'trace' | 'guide' | 'rival' | 'ground';
+  /** `front` is bold and filled, `trace` thin, `guide` dashed, `rival` the colour of a second method, `ground` filled below, `stream` thin and light. */
+  style: 'front' | 'trace' | 'guide' | 'rival' | 'ground' | 'stream';
   /** Off until the user switches it on. */
   hidden?: boolean;
   /** The time of each line, for exports. */
@@ -65,6 +65,8 @@ export interface Frame {
   outline?: EdgeLine[];
   /** The first is shown first. */
   fields: Field[];
+  /** The names of the two fields that tracer particles drift with. It needs `triangles`. */
+  velocity?: [u: string, v: string];
   marks?: Marks[];
   curves?: CurveLayer[];
   charts?: Chart[];

@@ -1,4 +1,5 @@
-import type { Point, Shape } from '../geometry/shapes';
+import type { Operation, Point, Shape } from '../geometry/shapes';
+import type { EvolvingMethod } from '../methods/evolving/method';
 import type { Settings } from '../methods/settings';
 import type { Stages } from '../solvers/stages';
 import type { Eigenvalues } from '../solvers/time/stability';
@@ -56,6 +57,34 @@ export interface StudyRequest {
   measure(scene: Scene): Promise<Pick<Frame, 'error' | 'timings'>>;
 }
 
+/** One of a lab's own kinds of edge, such as an inlet. */
+export interface EdgeKindSpec {
+  name: string;
+  label: string;
+  /** A colour of the page's palette. */
+  colour: 'dirichlet' | 'neumann' | 'robin' | 'free' | 'accent' | 'ghost' | 'danger';
+  /** The condition that choosing it writes. */
+  template: string;
+  /** One line on what may be typed. */
+  help?: string;
+}
+
+/** The kinds that an edge may be in one respect, in place of Dirichlet, Neumann and Robin. */
+export interface EdgeMarks {
+  /** The `field` of its boundary entries. A lab's first set of marks has none. */
+  field?: string;
+  /** An edge without an entry is of the first kind. */
+  kinds: EdgeKindSpec[];
+  /** The name of the kind that a condition states. */
+  kindOf(condition: string): string | undefined;
+}
+
+/** What the page needs of a method. */
+export type MethodEntry = Pick<
+  EvolvingMethod,
+  'title' | 'summary' | 'settings' | 'maxNodes' | 'hasOwnStepping'
+>;
+
 /** Turns a scene into frames. Each folder's lab.ts exports one as its default, under the folder's name. */
 export interface Lab {
   title: string;
@@ -65,6 +94,12 @@ export interface Lab {
   uses: readonly ('equation' | 'domain' | 'boundary' | 'nodes' | 'method' | 'time')[];
   /** Frozen: the domain of a scene that names none. */
   domain: Shape[];
+  /** Its own kinds of edge. The first set colours the outline; a second may govern another field, such as heat. */
+  edges?: EdgeMarks[];
+  /** Its own methods, in the menu's order. They have no matrix or stencil to examine. */
+  methods?(): Promise<[id: string, method: MethodEntry][]>;
+  /** What a drawn shape does, and what is drawn over the field, until the user chooses otherwise. */
+  view?: { operation?: Operation; showsContours?: boolean; showsNodes?: boolean };
   /** Its own knobs, kept under `params`. */
   settings: Settings;
   /** Labels for the metrics worth showing beside the picture. */

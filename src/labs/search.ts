@@ -46,11 +46,16 @@ export async function loadSearchTexts(): Promise<Map<Preset, string>> {
     ]);
   const texts = new Map<Preset, string>();
   for (const shelf of shelves) {
-    const { uses, settings } = await loadLab(shelf.lab);
+    const lab = await loadLab(shelf.lab);
+    const own = lab.methods && new Map(await lab.methods());
     const { title, paper, presets } = shelf.topic;
     for (const preset of presets) {
       const scene = presetScene(shelf, preset);
-      const methods = uses.includes('method') ? methodNames(scene) : chosenNames(settings, scene.params);
+      const methods = own
+        ? [scene.method.id, own.get(scene.method.id)?.title]
+        : lab.uses.includes('method')
+          ? methodNames(scene)
+          : chosenNames(lab.settings, scene.params);
       texts.set(
         preset,
         [shelf.lab, shelf.labTitle, title, paper, preset.name, preset.title, preset.summary, ...methods].join(

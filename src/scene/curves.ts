@@ -22,6 +22,7 @@ const STROKES = {
   guide: 'stroke="#596476" stroke-dasharray="4 4"',
   rival: 'stroke="#f0437a" stroke-width="1.5"',
   ground: 'stroke="#a07c4c" stroke-width="1.5"',
+  stream: 'stroke="#596476" stroke-width="0.75"',
 };
 
 /** The domain's outline and the layers, each a group named by its id, with y pointing up as in the app. */

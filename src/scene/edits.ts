@@ -2,6 +2,7 @@ import { conditionField } from '../formula/formulas';
 import { coversEdge, type EdgeName } from '../geometry/domain';
 import { pointBetween, type Outline, type Operation, type Point, type Shape } from '../geometry/shapes';
 import { sceneFields } from '../labs/equation/kind';
+import type { EdgeKindSpec, EdgeMarks } from '../labs/lab';
 import type { Scene } from '../labs/scene';
 
 /** A scene whose domain is spelt out. */
@@ -129,6 +130,18 @@ export function conditionIndex(scene: Scene, { on, edge }: EdgeEntry, field?: st
 
 export function conditionOf(scene: Scene, edge: EdgeEntry, field = sceneFields(scene)[0]): string {
   return scene.boundary[conditionIndex(scene, edge, field)]?.condition ?? `${field} = 0`;
+}
+
+/** As `conditionOf`, in a lab with its own kinds of edge. */
+export function markOf(
+  scene: Scene,
+  edge: EdgeEntry,
+  marks: EdgeMarks,
+): { condition: string; kind: EdgeKindSpec } {
+  const [usual] = marks.kinds;
+  const condition = scene.boundary[conditionIndex(scene, edge, marks.field)]?.condition ?? usual.template;
+  const name = marks.kindOf(condition);
+  return { condition, kind: marks.kinds.find((kind) => kind.name === name) ?? usual };
 }
 
 /** Sets the condition on one edge, or on all of a shape's edges that have none of their own. */

@@ -1,7 +1,11 @@
 import { nodesOf, type Expression } from '../formula/expression';
 import { namesIn } from '../formula/formulas';
 import { parseEquation } from '../formula/parse';
+import type { EdgeKindSpec } from '../labs/lab';
+import type { Scene } from '../labs/scene';
 import { FREE_CONDITION } from '../methods/problem';
+import { conditionOf, markOf } from '../scene/edits';
+import { useRun } from './state/runStore';
 
 export const CONDITION_KINDS = { dirichlet: 'Dirichlet', neumann: 'Neumann', robin: 'Robin', free: 'Free' };
 export type ConditionKind = keyof typeof CONDITION_KINDS;
@@ -33,6 +37,19 @@ export function conditionKind(condition: string): ConditionKind {
   } catch {
     return 'dirichlet';
   }
+}
+
+/** The palette's colour for each edge of a scene, by the kind of its condition. */
+export function edgeColours(scene: Scene): (edge: { on: string; edge?: number }) => EdgeKindSpec['colour'] {
+  const marks = useRun.getState().lab?.edges?.[0];
+  const kinds = new Map<string, ConditionKind>();
+  return (edge) => {
+    if (marks) return markOf(scene, edge, marks).kind.colour;
+    const condition = conditionOf(scene, edge);
+    const kind = kinds.get(condition) ?? conditionKind(condition);
+    kinds.set(condition, kind);
+    return kind;
+  };
 }
 
 /** A condition of this kind to start from. With `fromExact` it is the one that the exact solution meets. */

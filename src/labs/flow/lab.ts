@@ -2,6 +2,7 @@ import type { Shape } from '../../geometry/shapes';
 import type { Lab } from '../lab';
 import { solvedPart, type Scene } from '../scene';
 import { loadTopics, type Topic } from '../topic';
+import { FLOW_EDGES, FLOW_VIEW } from './edges';
 import { SETTINGS } from './settings';
 
 /** Its edges are the bottom, right, top and left. */
@@ -17,6 +18,9 @@ const lab: Lab = {
   order: 4,
   uses: ['domain', 'boundary', 'nodes', 'method'],
   domain: BOX,
+  edges: [FLOW_EDGES],
+  methods: async () => (await import('../../methods/flow/catalogue')).FLOW_METHODS.loadAll(),
+  view: FLOW_VIEW,
   settings: SETTINGS,
   readouts: { change: 'rate of change' },
   async *run(scene, context) {

@@ -12,6 +12,7 @@ import type { RunContext } from '../lab';
 import { probeCloud, probeReadings } from '../probes';
 import type { Scene } from '../scene';
 import { sceneMesh } from '../sceneDomain';
+import { flowCurves } from './curves';
 import { flowErrors, flowFields } from './fields';
 import { cellReynolds, flowBlowUp, resolutionWarnings } from './resolution';
 import { samplingMatrix } from './sampling';
@@ -84,6 +85,8 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
       triangles: mesh?.triangles,
       outline: mesh?.outline,
       fields: [...flowFields(state, operators), ...(known ? [known.field] : [])],
+      velocity: ['u', 'v'],
+      curves: mesh && flowCurves(nodes, boundary, mesh.triangles, state, domain.size),
       marks,
       charts,
       probes: probeReadings(scene.probes, {

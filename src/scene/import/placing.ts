@@ -65,7 +65,7 @@ export async function placeDrawing(given: Scene, { shapes, notes }: Drawing): Pr
   // With its conditions gone, an exact solution would no longer be the solution. A manufactured one brings its own.
   const needsExact = !!scene.exact && !scene.manufacture && boundary.length < scene.boundary.length;
   const fields = sceneFields(scene);
-  const pinned = needsExact && fields.length === 1 ? `${fields[0]} = exact` : undefined;
+  const pinned = needsExact && !lab.edges && fields.length === 1 ? `${fields[0]} = exact` : undefined;
   const placed = withChanges(scene, {
     domain: shapes,
     boundary: [...(pinned ? shapes.map(({ name }) => ({ on: name, condition: pinned })) : []), ...boundary],
@@ -83,7 +83,9 @@ export async function placeDrawing(given: Scene, { shapes, notes }: Drawing): Pr
     dropped.length > 0 && `Dropped with the old domain: ${dropped.join(', ')}.`,
     boundary.length < scene.boundary.length &&
       !scene.manufacture &&
-      `The new edges have ${pinned ?? fields.map((field) => `${field} = 0`).join(' and ')}.`,
+      (lab.edges
+        ? `The new edges are marked "${lab.edges[0].kinds[0].template}"; click one to change it.`
+        : `The new edges have ${pinned ?? fields.map((field) => `${field} = 0`).join(' and ')}.`),
   ];
   return { scene: restoreScene(placed), notes: [...notes, ...told.flatMap((note) => note || [])] };
 }

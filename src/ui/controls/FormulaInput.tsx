@@ -11,6 +11,8 @@ interface FormulaProps {
   path: string;
   value: string;
   isEquation?: boolean;
+  /** Words and formulas together, which are not typeset. */
+  isPlain?: boolean;
   placeholder?: string;
   /** Typesets only while the field has the focus. */
   isCompact?: boolean;
@@ -33,12 +35,13 @@ export function FormulaInput({
   path,
   value,
   isEquation,
+  isPlain,
   placeholder,
   isCompact,
   onChange,
 }: FormulaProps): ReactNode {
   const fault = useRun((run) => (run.fault?.path === path ? run.fault : undefined));
-  const tex = useMemo(() => texOf(value, isEquation), [value, isEquation]);
+  const tex = useMemo(() => (isPlain ? undefined : texOf(value, isEquation)), [value, isEquation, isPlain]);
   const acceptCure = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter') return;
     event.preventDefault();

@@ -32,7 +32,8 @@ function excuseOf(instrument: Instrument, { isEvolving, isOnInterval }: SceneKin
 /** Only the open page is mounted, so a folded section computes nothing. */
 export function ExamineSection(): ReactNode {
   const instrument = useView((view) => view.instrument);
-  const hasMethod = useRun((run) => run.lab?.uses.includes('method') ?? true);
+  const hasOwnMethods = useRun((run) => !!run.lab?.methods);
+  const hasMethod = useRun((run) => run.lab?.uses.includes('method') ?? true) && !hasOwnMethods;
   const isComparing = useIsComparing();
   const kind = useSceneKind();
   const last = useRef<Instrument>('matrix');
@@ -48,7 +49,7 @@ export function ExamineSection(): ReactNode {
   }, [instrument, hasMethod]);
 
   // The instruments work on the single picture, which a comparison covers.
-  if (isComparing) return null;
+  if (isComparing || (hasOwnMethods && !instrument)) return null;
   const Page = instrument && PAGES[hasMethod ? instrument : 'profile'].Page;
   const excuse = instrument && excuseOf(instrument, kind);
   return (

@@ -6,6 +6,7 @@ import { paintGrid } from '../viewer/paint/axes';
 import { paintOverlay } from '../viewer/paint/overlay';
 import { write, type Painter, type Pen } from '../viewer/paint/pen';
 import { currentPicture, type Picture } from '../viewer/picture';
+import { paintExportedTracers } from '../viewer/tracers/paint';
 import { picturedScene } from './solved';
 
 /** Graphics cards commonly stop here. */
@@ -39,6 +40,7 @@ export function paintExport(pen: Pen, picture: Picture, paintField: Painter): vo
   pen.fillRect(0, 0, ...view.size);
   paintGrid(pen, picture);
   paintField(pen, picture);
+  paintExportedTracers(pen, picture);
   paintOverlay(pen, picture);
   const caption = [picture.scene.title, shown && frameCaption(shown.frame)].filter(Boolean).join('   ');
   write(pen, picture, caption, [16, 22], 'left', true);

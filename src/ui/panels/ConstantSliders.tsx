@@ -21,6 +21,7 @@ export function constantsInUse({
   domain = [],
   nodes,
   method,
+  params,
   constants,
 }: Scene): Scene['constants'] {
   const radii = domain.map((shape) => (shape.shape === 'polar' ? shape.radius : ''));
@@ -30,6 +31,7 @@ export function constantsInUse({
     ...boundary.map(({ condition }) => condition),
     ...radii,
     ...Object.values(method),
+    ...Object.values(params),
   ];
   try {
     const names = new Set(

@@ -1,8 +1,8 @@
 import { Trash2, X } from 'lucide-react';
 import { Suspense, lazy, type ReactNode } from 'react';
 import { boundsOf, shapeEdgeCount, type Shape } from '../../geometry/shapes';
-import { conditionOf, withoutShape, type DrawnScene } from '../../scene/edits';
-import { conditionKind } from '../conditionKind';
+import { withoutShape, type DrawnScene } from '../../scene/edits';
+import { edgeColours } from '../conditionKind';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu, Section } from '../controls/fields';
 import { NumberInput } from '../controls/TypedInput';
@@ -36,7 +36,7 @@ function EdgeRows({ scene, shape }: { scene: DrawnScene; shape: Shape }): ReactN
             className="quiet name indented"
             onClick={() => useView.setState({ selection: { shape: shape.name, edge } })}
           >
-            <i className={`swatch ${conditionKind(conditionOf(scene, { on: shape.name, edge }))}`} />
+            <i className={`swatch ${edgeColours(scene)({ on: shape.name, edge })}`} />
             edge {edge}
           </button>
           <ConditionInput target={{ on: shape.name, edge }} isCompact />
@@ -73,9 +73,7 @@ function ShapeList({ hasConditions }: { hasConditions: boolean }): ReactNode {
                 title={`${name}: ${op}`}
                 onClick={() => useView.setState({ selection: isSelected ? undefined : { shape: name } })}
               >
-                {hasConditions && (
-                  <i className={`swatch ${conditionKind(conditionOf(scene, { on: name }))}`} />
-                )}
+                {hasConditions && <i className={`swatch ${edgeColours(scene)({ on: name })}`} />}
                 <span>
                   {index > 0 && `${SIGNS[op]} `}
                   {name}

@@ -27,7 +27,7 @@ function DrumPanel(): ReactNode {
   );
 }
 
-/** The constants on their own, where the equation is hidden. */
+/** The constants on their own, where the equation is hidden or the lab has none. */
 function ConstantsPanel(): ReactNode {
   const constants = useScene(({ scene }) => scene.constants);
   const offers = useOffered();
@@ -73,7 +73,9 @@ export function Panels(): ReactNode {
       {/* A choice of task governs all below it, and needs no heading. */}
       {lab.settings.task && hasTasks && hasSettings && <div className="block stack">{settings}</div>}
       {shows('equation') && (isDrum ? <DrumPanel /> : <EquationPanel />)}
-      {lab.uses.includes('equation') && !offers('equation') && <ConstantsPanel />}
+      {(lab.uses.includes('equation') ? !offers('equation') : lab.uses.includes('boundary')) && (
+        <ConstantsPanel />
+      )}
       {!lab.settings.task && hasSettings && <Section title="Model">{settings}</Section>}
       <Suspense>
         {(hasScheme || lab.uses.includes('time')) && offers('time') && <TimePanel hasScheme={hasScheme} />}

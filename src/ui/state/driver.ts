@@ -3,7 +3,7 @@ import { nearestPoint } from '../../geometry/nearestPoint';
 import type { Point } from '../../geometry/shapes';
 import { loadLab } from '../../labs/catalogue';
 import { nodeCount, type Frame } from '../../labs/frame';
-import type { RunContext } from '../../labs/lab';
+import type { Lab, RunContext } from '../../labs/lab';
 import { solvedPart, type Scene } from '../../labs/scene';
 import { faultOf, type Fault } from '../../math/errors';
 import { clamp } from '../../math/vector';
@@ -11,7 +11,7 @@ import { followedNode } from '../../scene/nodeEdits';
 import { FrameHistory } from './frameHistory';
 import { show, shown, useRun, type Playback } from './runStore';
 import { useScene } from './sceneStore';
-import { useView } from './viewStore';
+import { USUAL_VIEW, useView } from './viewStore';
 
 /** How long a superseded solve may go on. A short one is cheaper to finish than its worker is to replace. */
 const PATIENCE_MS = { edit: 500, drag: 1500, coarse: 150 };
@@ -228,10 +228,18 @@ async function drive(): Promise<never> {
   }
 }
 
+let labView: Lab['view'];
+
+function enterLab(lab: Lab): void {
+  if (lab.view !== labView) useView.setState({ ...USUAL_VIEW, ...lab.view });
+  labView = lab.view;
+  useRun.setState({ lab });
+}
+
 function followLab(): void {
   const id = useScene.getState().scene.lab;
   loadLab(id).then(
-    (lab) => id === useScene.getState().scene.lab && useRun.setState({ lab }),
+    (lab) => id === useScene.getState().scene.lab && enterLab(lab),
     (error: unknown) => fail(faultOf(error)),
   );
 }

@@ -61,13 +61,15 @@ export interface ViewState {
   profile?: [from: Point, to: Point];
 }
 
+/** What a lab's own `view` departs from. */
+export const USUAL_VIEW = { operation: 'add', showsContours: true, showsNodes: true } as const;
+
 export const useView = create<ViewState>(() => ({
   theme: 'light',
   isPresenting: false,
   showsHidden: false,
   isSurface: false,
-  showsContours: true,
-  showsNodes: true,
+  ...USUAL_VIEW,
   showsHistory: false,
   layers: {},
   window: { left: -1, bottom: -1, right: 1, top: 1 },
@@ -75,7 +77,6 @@ export const useView = create<ViewState>(() => ({
   size: [800, 600],
   fits: 0,
   tool: 'select',
-  operation: 'add',
   snaps: true,
   nodeAction: 'move',
 }));

@@ -38,7 +38,9 @@ export function controlGroups(scene: Scene, lab: Lab, method: Settings, tools: C
   const time = settingControls(scene, 'time', hasScheme ? TIME_SETTINGS : CLOCK_SETTINGS);
   return [
     uses('equation') && group('equation', 'Equation'),
-    uses('equation') && constants.length > 0 && group('constants', 'Constants', constants),
+    (uses('equation') || uses('boundary')) &&
+      constants.length > 0 &&
+      group('constants', 'Constants', constants),
     params.length > 0 && group('params', 'Model', params),
     (hasScheme || uses('time')) && group('time', 'Time', time),
     uses('domain') && group('domain', uses('boundary') ? 'Domain and boundary' : 'Domain'),

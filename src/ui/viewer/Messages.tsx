@@ -42,7 +42,7 @@ function Hint(): ReactNode {
   const { tool: chosen, operation, field, isSurface, selection, inspection } = useView();
   const isFresh = useScene((state) => !state.isEdited && state.scene.lesson === 'basics');
   const tool = availableTools(lab).find(({ id }) => id === chosen);
-  const canInspect = field === NODES_VIEW && !inspection && lab?.uses.includes('method');
+  const canInspect = field === NODES_VIEW && !inspection && lab?.uses.includes('method') && !lab.methods;
   const welcome =
     isFresh && !selection ? 'Try it: drag a hole, click an edge, or change the equation.' : undefined;
   const isUnplayed = useRun(

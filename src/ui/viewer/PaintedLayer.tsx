@@ -11,6 +11,18 @@ interface LayerProps {
   followsSurface?: boolean;
 }
 
+/** Sizes a canvas to the picture and wipes it. */
+export function clearedPen(canvas: HTMLCanvasElement | null, { view }: Picture): Pen | undefined {
+  const pen = canvas?.getContext('2d');
+  if (!pen) return undefined;
+  const [width, height] = view.size.map((side) => Math.round(side * devicePixelRatio));
+  if (pen.canvas.width !== width || pen.canvas.height !== height)
+    Object.assign(pen.canvas, { width, height });
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.clearRect(0, 0, ...view.size);
+  return pen;
+}
+
 /** A 2D canvas that repaints when its inputs change, at most once a frame. */
 export function PaintedLayer({ paint, inputs, followsSurface }: LayerProps): ReactNode {
   const element = useRef<HTMLCanvasElement>(null);
@@ -19,15 +31,9 @@ export function PaintedLayer({ paint, inputs, followsSurface }: LayerProps): Rea
     const repaint = (): void => {
       cancelAnimationFrame(request);
       request = 0;
-      const pen = element.current?.getContext('2d');
-      if (!pen) return;
       const picture = currentPicture();
-      const [width, height] = picture.view.size.map((side) => Math.round(side * devicePixelRatio));
-      if (pen.canvas.width !== width || pen.canvas.height !== height)
-        Object.assign(pen.canvas, { width, height });
-      pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-      pen.clearRect(0, 0, ...picture.view.size);
-      paint(pen, picture);
+      const pen = clearedPen(element.current, picture);
+      if (pen) paint(pen, picture);
     };
     if (followsSurface) webgl.onRender = repaint;
     const stop = watchPicture(inputs, () => (request ||= requestAnimationFrame(repaint)));

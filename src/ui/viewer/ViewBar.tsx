@@ -6,7 +6,7 @@ import { ActionMenu } from '../controls/fields';
 import { pictured, useRun, useShown } from '../state/runStore';
 import { NODES_VIEW, useView } from '../state/viewStore';
 import { fitView } from './camera';
-import { showsLayer } from './paint/annotations';
+import { TRACERS, showsLayer } from './paint/annotations';
 import { fieldOnShow } from './picture';
 import { currentPlot } from './plotting';
 
@@ -25,7 +25,8 @@ export function ViewBar(): ReactNode {
       layers,
     })),
   );
-  const { fields = [], curves = [] } = now?.frame ?? {};
+  const { fields = [], curves = [], velocity } = now?.frame ?? {};
+  const layers = velocity ? [TRACERS, ...curves] : curves;
   const current = fieldOnShow(pictured(), view.field);
   const isTab = (name: string, i: number): boolean =>
     (i < MOST_TABS && !name.includes('_')) || name === current?.name;
@@ -88,9 +89,9 @@ export function ViewBar(): ReactNode {
         <IconButton icon={Grip} label="Nodes over the field" {...toggle('showsNodes')} />
         <IconButton icon={Maximize} label="Fit the view" onClick={fitView} />
       </div>
-      {curves.length > 0 && !view.isSurface && currentPlot()?.isLabs !== false && (
+      {layers.length > 0 && !view.isSurface && currentPlot()?.isLabs !== false && (
         <div className="layers" role="group" aria-label="Layers">
-          {curves.map((layer) => (
+          {layers.map((layer) => (
             <button
               key={layer.name}
               className="chip"

@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { Suspense, lazy, useEffect, useRef, type ReactNode } from 'react';
 import { boundsSize } from '../../geometry/shapes';
 import type { Frame } from '../../labs/frame';
 import { formatNumber } from '../../math/format';
@@ -24,6 +24,8 @@ import { roundStep, tickLabel } from './ticks';
 import { ToolBar } from './ToolBar';
 import { valueAt } from './valueAt';
 import { ViewBar } from './ViewBar';
+
+const TracerLayer = lazy(() => import('./tracers/TracerLayer'));
 
 function paintOnScreen(pen: Pen, picture: Picture): void {
   paintOverlay(pen, picture);
@@ -99,6 +101,7 @@ export function Viewer(): ReactNode {
   const tool = useView((view) => view.tool);
   const status = useRun((run) => run.status);
   const dimension = useRun(() => shown()?.frame.dimension);
+  const hasTracers = useRun(() => !!shown()?.frame.velocity);
 
   useEffect(fitOpenedScenes, []);
   useEffect(() => {
@@ -126,6 +129,7 @@ export function Viewer(): ReactNode {
       >
         <PaintedLayer paint={paintGrid} inputs={gridInputs} />
         <FieldCanvas />
+        <Suspense>{hasTracers && <TracerLayer />}</Suspense>
         <PaintedLayer paint={paintOnScreen} inputs={overlayInputs} followsSurface />
         {!isSurface && <HandleLayer />}
         <Crosshair />

@@ -2,13 +2,19 @@ import type { CurveLayer } from '../../../labs/frame';
 import { formatNumber } from '../../../math/format';
 import { maxAbs } from '../../../math/vector';
 import type { ViewState } from '../../state/viewStore';
-import { COLOUR_MAPS } from '../colourScale';
+import { COLOUR_MAPS, colourScale } from '../colourScale';
 import type { Picture } from '../picture';
 import { ring, stroke, trace, write, type Pen } from './pen';
 
-export function showsLayer({ layers }: Pick<ViewState, 'layers'>, { name, hidden }: CurveLayer): boolean {
+export function showsLayer(
+  { layers }: Pick<ViewState, 'layers'>,
+  { name, hidden }: Pick<CurveLayer, 'name' | 'hidden'>,
+): boolean {
   return layers[name] ?? !hidden;
 }
+
+/** Switched as a layer of curves is. */
+export const TRACERS = { name: 'tracers', label: 'Tracers' };
 
 const GROUND = '#a07c4c';
 
@@ -23,6 +29,11 @@ function fillBelow(pen: Pen, picture: Picture, lines: Float64Array[]): void {
   pen.fill();
 }
 
+/** A colour that reads over the field on show: dark on a diverging map, whose middle is pale, and else white. */
+export function overField({ field, palette }: Picture): string {
+  return !field ? palette.muted : colourScale(field).map === 'diverging' ? '#1b2330' : '#ffffff';
+}
+
 export function paintCurves(pen: Pen, picture: Picture): void {
   const { shown, view, palette, field } = picture;
   // Over a colour map, white reads in both themes.
@@ -35,6 +46,7 @@ export function paintCurves(pen: Pen, picture: Picture): void {
     if (layer.style === 'ground') stroke(pen, GROUND, 1.8);
     else if (layer.style === 'front') stroke(pen, palette.ink, 2);
     else if (layer.style === 'trace') stroke(pen, `${palette.muted}b0`, 1);
+    else if (layer.style === 'stream') stroke(pen, `${overField(picture)}80`, 1);
     else if (layer.style === 'guide') stroke(pen, light, 1.2, [4, 4]);
     else stroke(pen, '#f0437a', 1.8);
   }

@@ -1,7 +1,7 @@
 import type { EdgeLine } from '../../../geometry/domain';
 import type { Outline } from '../../../geometry/shapes';
-import { conditionOf } from '../../../scene/edits';
-import { conditionKind, type ConditionKind } from '../../conditionKind';
+import type { EdgeKindSpec } from '../../../labs/lab';
+import { edgeColours } from '../../conditionKind';
 import { drawnScene } from '../../state/sceneStore';
 import type { Picture } from '../picture';
 import { shapeLines } from '../shapeLines';
@@ -21,12 +21,10 @@ function boundaryLines({ shown, scene }: Picture): EdgeLine[] {
 
 export function paintBoundary(pen: Pen, picture: Picture): void {
   const { scene, palette, colourEdges } = picture;
-  const kinds = new Map<string, ConditionKind>();
-  const groups = new Map<ConditionKind, EdgeLine[]>();
+  const colourOf = edgeColours(scene);
+  const groups = new Map<EdgeKindSpec['colour'], EdgeLine[]>();
   for (const line of boundaryLines(picture)) {
-    const condition = conditionOf(scene, line);
-    const kind = kinds.get(condition) ?? conditionKind(condition);
-    kinds.set(condition, kind);
+    const kind = colourOf(line);
     if (!groups.has(kind)) groups.set(kind, []);
     groups.get(kind)?.push(line);
   }
