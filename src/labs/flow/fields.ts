@@ -1,4 +1,4 @@
-import { addScaled, maxAbs, mean, rms } from '../../math/vector';
+import { maxAbs, mean, rms } from '../../math/vector';
 import { finiteOnPoints } from '../../methods/evolving/finiteOnPoints';
 import type { FlowState, FlowTask } from '../../methods/flow/method';
 import { gradients, type FlowOperators } from '../../methods/flow/operators';
@@ -14,15 +14,15 @@ function robustRange(values: Float64Array, isSymmetric: boolean): Field['range']
   return low < high ? (isSymmetric ? [-reach, reach] : [low, high]) : undefined;
 }
 
-export function flowFields({ u, v, p }: FlowState, operators: FlowOperators): Field[] {
-  const [ux, uy, vx, vy] = gradients(operators, u, v);
-  addScaled(vx, -1, uy);
-  addScaled(ux, 1, vy);
+/** `slopes` are u_x, u_y, v_x and v_y; given the operators, they are found here. */
+export function flowFields({ u, v, p }: FlowState, slopes: FlowOperators | Float64Array[]): Field[] {
+  const [ux, uy, vx, vy] = Array.isArray(slopes) ? slopes : gradients(slopes, u, v);
+  const vorticity = vx.map((value, i) => value - uy[i]);
   return [
     { name: 'speed', label: 'Speed', values: u.map((value, i) => Math.sqrt(value * value + v[i] * v[i])) },
-    { name: 'vorticity', label: 'Vorticity', values: vx, range: robustRange(vx, true) },
+    { name: 'vorticity', label: 'Vorticity', values: vorticity, range: robustRange(vorticity, true) },
     { name: 'p', label: 'Pressure', values: p.slice(), range: robustRange(p, false) },
-    { name: 'divergence', label: 'Divergence', values: ux, scale: 'log' },
+    { name: 'divergence', label: 'Divergence', values: ux.map((value, i) => value + vy[i]), scale: 'log' },
     { name: 'u', label: 'Velocity u', values: u.slice(), isState: true },
     { name: 'v', label: 'Velocity v', values: v.slice(), isState: true },
   ];

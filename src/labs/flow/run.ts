@@ -4,7 +4,7 @@ import { formatCount, formatNumber } from '../../math/format';
 import { sparseApply } from '../../math/sparse/matrix';
 import { maxAbs, rms } from '../../math/vector';
 import { FLOW_METHODS } from '../../methods/flow/catalogue';
-import { flowOperators } from '../../methods/flow/operators';
+import { flowOperators, gradients } from '../../methods/flow/operators';
 import { ignoredSettings, readSettings } from '../../methods/settings';
 import { StepFailure } from '../../solvers/time/odeSystem';
 import type { Frame } from '../frame';
@@ -12,8 +12,10 @@ import type { RunContext } from '../lab';
 import { probeCloud, probeReadings } from '../probes';
 import type { Scene } from '../scene';
 import { sceneMesh } from '../sceneDomain';
+import { centrelines } from './centrelines';
 import { flowCurves } from './curves';
 import { flowErrors, flowFields } from './fields';
+import { FlowHistory } from './history';
 import { cellReynolds, flowBlowUp, resolutionWarnings } from './resolution';
 import { samplingMatrix } from './sampling';
 import { SETTINGS } from './settings';
@@ -47,6 +49,8 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
   const mesh = purpose === 'measure' ? undefined : sceneMesh(domain, nodes, stages);
   const operators = flowOperators(domain, nodes, boundary, MEASURING_DEGREE, stages);
   const atProbes = samplingMatrix(operators, probes);
+  const profiles = centrelines(task, operators, reynolds);
+  const history = new FlowHistory(task, !!method.isSteady, !!resume);
 
   let [t, cell, driving] = [
     method.isSteady ? 0 : task.start.time,
@@ -72,11 +76,19 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
   /** How fast the flow changes, as a share of its top speed. */
   let change: number | undefined;
   let firstChange = 0;
-  let progress = 0;
+  let progress = t >= last ? 1 : 0;
+  const slopes = gradients(operators, march.state().u, march.state().v);
+  const carriedPressure = resume?.fields.find(
+    ({ name, values }) => name === 'p' && values.length === nodes.count,
+  );
 
   function frameNow(isSteady: boolean): Frame {
-    const state = march.state();
-    const { metrics, warnings = [], marks, charts } = march.report();
+    // Until its first step, a resumed run has no pressure of its own.
+    const state = {
+      ...march.state(),
+      ...(change === undefined && carriedPressure && { p: carriedPressure.values }),
+    };
+    const { metrics, warnings = [], marks, charts = [] } = march.report();
     const known = resume && problem.isUnsteady ? undefined : flowErrors(task, state, t);
     const isUnsettled = method.isSteady && progress === 1 && !isSteady;
     return {
@@ -84,11 +96,11 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
       boundaryCount: boundary.count,
       triangles: mesh?.triangles,
       outline: mesh?.outline,
-      fields: [...flowFields(state, operators), ...(known ? [known.field] : [])],
+      fields: [...flowFields(state, slopes), ...(known ? [known.field] : [])],
       velocity: ['u', 'v'],
       curves: mesh && flowCurves(nodes, boundary, mesh.triangles, state, domain.size),
       marks,
-      charts,
+      charts: mesh && [profiles.chart(state), ...history.charts(), ...charts],
       probes: probeReadings(scene.probes, {
         u: sparseApply(atProbes, state.u),
         v: sparseApply(atProbes, state.v),
@@ -98,6 +110,8 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
       metrics: {
         ...metrics,
         ...known?.metrics,
+        ...profiles.metrics(state),
+        ...history.metrics(),
         ...(change !== undefined && { change }),
         [method.isSteady ? 'iterations' : 'time']: t,
         steady: Number(isSteady),
@@ -136,6 +150,7 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
     change = top && moved / top / (next - t);
     firstChange ||= change;
     [t, cell] = [next, cellReynolds({ u, v }, operators.spacings, boundary.count, viscosity)];
+    history.record(t, change, march.state(), gradients(operators, u, v, slopes));
     const isSteady = change <= tolerance && !problem.isUnsteady;
     // A flow that is settling shows how near it is to steady, if that is nearer than the end.
     const settled = problem.isUnsteady
