@@ -41,7 +41,7 @@ export interface Scene {
     layout?: 'scattered' | 'grid' | 'halton' | 'sobol' | 'random';
     seed?: number;
     spacing?: number | string;
-    refine?: { on: string; edge?: number; factor: number; width?: number }[];
+    refine?: { on: string; edge?: number; factor: number; width?: number; corners?: boolean }[];
     jitter?: number;
     points?: number[][];
     added?: Point[];

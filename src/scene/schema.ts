@@ -104,7 +104,7 @@ export const sceneSchema = z.partial(
         seed: whole(-(2 ** 31), 2 ** 32),
         spacing: z.union([length, formula]),
         refine: z
-          .array(z.strictObject({ ...edgeName, factor: between(1, 100), width: z.optional(length) }))
+          .array(z.strictObject({ ...edgeName, factor: between(1, 100), width: z.optional(length), corners: z.optional(z.boolean()) }))
           .check(z.maxLength(50)),
         jitter: between(0, 0.49),
         points: z.array(place).check(z.minLength(MIN_LINE_NODES), z.maxLength(MAX_NODES)),

@@ -3,7 +3,7 @@ import { readFormula } from '../../formula/resolve';
 import { UserError } from '../../math/errors';
 import { formatNumber, formatPoint } from '../../math/format';
 import { radicalInverse } from '../../math/random';
-import { coversEdge, type Domain } from '../domain';
+import { coversEdge, type Domain, type Wall } from '../domain';
 import { KdTree } from '../kdTree';
 import { pointBetween } from '../shapes';
 import type { Spacing } from './nodeSet';
@@ -14,6 +14,8 @@ export interface Refinement {
   edge?: number;
   factor: number;
   width?: number;
+  /** Only toward the ends of its edges. */
+  corners?: boolean;
 }
 
 export function typedSpacing(typed: number | string, constants: Record<string, number>): Spacing {
@@ -30,13 +32,24 @@ export function typedSpacing(typed: number | string, constants: Record<string, n
   };
 }
 
+/** Interleaved: where one edge ends and another starts, if either is covered. */
+function cornersOf({ loops }: Domain, covers: (wall: Wall) => boolean): number[] {
+  return loops.flatMap((loop) =>
+    loop.flatMap((wall, i) => {
+      const next = loop[(i + 1) % loop.length];
+      return wall.edgeIndex !== next.edgeIndex && (covers(wall) || covers(next)) ? wall.b : [];
+    }),
+  );
+}
+
 /** The factor, at most 1, by which refinements shrink the spacing. */
 export function refinedShare(domain: Domain, refinements: readonly Refinement[]): Spacing {
   const zones = refinements.map((refinement) => {
     const width = refinement.width ?? domain.size / 5;
-    const step = Math.max(width / 20, domain.size / 4000);
-    const samples = domain.walls.segments
-      .filter(({ edgeIndex }) => coversEdge(refinement, domain.edges[edgeIndex]))
+    const step = refinement.corners ? 0 : Math.max(width / 20, domain.size / 4000);
+    const covers = ({ edgeIndex }: Wall): boolean => coversEdge(refinement, domain.edges[edgeIndex]);
+    const samples = refinement.corners ? cornersOf(domain, covers) : domain.walls.segments
+      .filter(covers)
       .flatMap(({ a, b, length }) => {
         const count = Math.ceil(length / step);
         return Array.from({ length: count + 1 }, (_, i) => pointBetween(a, b, i / count)).flat();

@@ -110,7 +110,7 @@ export function NodesPanel(): ReactNode {
       {refine.map((entry, i) => (
         <Slider
           key={i}
-          label={`Finer at ${edgeLabel(entry)}`}
+          label={`Finer at ${entry.corners ? 'the corners of ' : ''}${edgeLabel(entry)}`}
           value={entry.factor}
           low={1}
           high={20}

@@ -1,5 +1,6 @@
 import { setting } from '../../settings';
 import { adaptiveSteps, crossingRate } from '../courant';
+import { easedCorners } from '../easing';
 import { eulerProjection } from '../eulerProjection';
 import { defineFlowMethod } from '../method';
 import { flowOperators } from '../operators';
@@ -62,6 +63,14 @@ export default defineFlowMethod({
       initial: 0.8,
       rare: true,
     }),
+    easing: setting.number({
+      label: 'Easing at corners',
+      help: 'A moving wall slows to rest over this many spacings before a still one. At 0 the corner leaks, and the flow is too weak.',
+      min: 0,
+      max: 30,
+      initial: 12,
+      rare: true,
+    }),
     hyperviscosity: setting.number({
       label: 'Hyperviscosity',
       help: 'Damps wiggles from node to node, where the cell Reynolds number is over 2.',
@@ -72,7 +81,8 @@ export default defineFlowMethod({
       appliesTo: ({ scheme }) => scheme !== 'euler',
     }),
   },
-  march(task, { degree, courant, hyperviscosity, scheme, ...sweeping }) {
+  march(given, { degree, courant, easing, hyperviscosity, scheme, ...sweeping }) {
+    const task = { ...given, boundary: easedCorners(given.boundary, given.nodes, easing) };
     const { problem, nodes, boundary, stages } = task;
     const operators = flowOperators(problem.domain, nodes, boundary, degree, stages);
     if (scheme === 'euler') return eulerProjection(task, operators, { courant, ...sweeping });
