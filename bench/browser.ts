@@ -21,16 +21,3 @@ export async function withPage<T>(
     await site.close();
   }
 }
-
-/** How many frames of a preset's run reach the page each second, over five seconds once it is under way. */
-export function pageFrameRate(preset: string): Promise<number> {
-  return withPage(`#preset=${preset}`, async (page) => {
-    const sample = (): Promise<number[]> =>
-      page.locator('.status').evaluate((status) => [performance.now(), Number(status.dataset.frame)]);
-    await page.waitForTimeout(3000);
-    const [start, first] = await sample();
-    await page.waitForTimeout(5000);
-    const [end, last] = await sample();
-    return (1000 * (last - first)) / (end - start);
-  });
-}

@@ -3,7 +3,14 @@ import type { SceneDraft } from '../scene';
 export const CAVITY: SceneDraft = {
   domain: [{ name: 'box', shape: 'rectangle', from: [0, 0], to: [1, 1] }],
   boundary: [{ on: 'box', edge: 2, condition: 'moving 1' }],
-  nodes: { count: 2400, refine: [{ on: 'box', factor: 2, width: 0.3 }, { on: 'box', edge: 2, corners: true, factor: 10, width: 0.3 }] },
+  nodes: {
+    count: 2400,
+    refine: [
+      { on: 'box', factor: 2, width: 0.3 },
+      { on: 'box', edge: 2, corners: true, factor: 10, width: 0.3 },
+    ],
+  },
+  method: { courant: 1.3 },
   params: { reynolds: 100 },
   probes: [[0.5, 0.5]],
 };

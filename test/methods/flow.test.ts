@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { logSlope } from '../../src/math/vector';
+import { circle, faultOfSolving, rectangle, solve } from '../solving';
+
+const channel = {
+  lab: 'flow',
+  domain: [rectangle('duct', [0, 0], [2, 1])],
+  boundary: [
+    { on: 'duct', edge: 3, condition: 'inlet 4 s (1 - s)' },
+    { on: 'duct', edge: 1, condition: 'outlet' },
+  ],
+  nodes: { count: 200 },
+  params: { reynolds: 5, tolerance: 1e-7 },
+};
+
+test('a parabolic inlet gives Poiseuille flow, with its drop in pressure', async () => {
+  const { probes, metrics } = await solve({ ...channel, probes: [[1, 0.25]] }, { purpose: 'measure' });
+  expect(metrics.steady).toBe(1);
+  expect(probes[0]).toMatchObject({
+    u: expect.closeTo(0.75, 5),
+    v: expect.closeTo(0, 5),
+    p: expect.closeTo(8 / 5, 4),
+  });
+});
+
+test('a moving wall slides with the fluid on its right', async () => {
+  const scene = {
+    lab: 'flow',
+    domain: [circle('drum', [0, 0], 1)],
+    nodes: { count: 150 },
+    params: { reynolds: 1 },
+  };
+  const { probes } = await solve({
+    ...scene,
+    boundary: [{ on: 'drum', condition: 'Moving wall: 2' }],
+    probes: [[0, 0.5]],
+  });
+  expect(probes[0].u).toBeCloseTo(1, 3);
+});
+
+test('the projection is of second order in time', async () => {
+  const steps = [0.02, 0.01, 0.005];
+  const errors = [];
+  for (const interval of steps) {
+    // Quadratic in space, so that the stencils add no error.
+    const exact = ['sin(3t) y^2', 'cos(2t) x^2', 'sin(t) x*y'];
+    const params = { reynolds: 10, end: 0.4, interval };
+    errors.push(
+      (await solve({ lab: 'flow', exact, manufacture: true, nodes: { count: 100 }, params })).error.rms,
+    );
+  }
+  expect(logSlope(steps, errors)).toBeGreaterThan(1.8);
+});
+
+test('too high a Reynolds number is announced, with the cure', async () => {
+  const scene = {
+    lab: 'flow',
+    boundary: [{ on: 'box', edge: 2, condition: 'moving' }],
+    nodes: { count: 300 },
+  };
+  const said = await solve({ ...scene, params: { reynolds: 20_000, end: 2 } }).then(
+    ({ warnings }) => warnings.join(),
+    ({ message }) => message,
+  );
+  expect(said).toMatch(/too high for these nodes.*lower it/);
+});
+
+test.each([
+  [{ boundary: [channel.boundary[0]] }, /Fluid enters at a net rate of 0\.6\d, .* mark an edge as an outlet/],
+  [{ boundary: [{ on: 'duct', condition: 'u = 0' }] }, /must start with wall, moving, inlet or outlet/],
+  [{ boundary: [{ on: 'duct', condition: 'wall 3' }] }, /only "moving" and "inlet" take/],
+  [{ boundary: [{ on: 'duct', condition: 'moving log(x)' }] }, /no finite value for the condition on "duct"/],
+  [{ exact: 'x' }, /a list of formulas for u, v, p/],
+  [{ params: { force: '1' } }, /a vector of two parts/],
+  [{ params: { end: 1000, interval: 0.001 } }, /past the limit of 100,000/],
+  [{ method: { id: 'kansa' } }, /in a flow it must be one of/],
+])('a flow refuses %j', async (change, message) => {
+  expect((await faultOfSolving({ ...channel, ...change })).message).toMatch(message);
+});
