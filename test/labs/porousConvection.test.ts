@@ -48,3 +48,13 @@ test.each([
 test('a probe outside the box is refused', async () => {
   await expect(lastFrame(sceneOf({ aspect: 2 }, [[0.8, 0.5]]))).rejects.toThrow('outside');
 });
+
+test('a settled flow that leaks badly is warned of', async () => {
+  expect((await lastFrame(sceneOf({}))).warnings).toEqual([]);
+  expect((await lastFrame(sceneOf({ aspect: 0.6 }))).warnings[0]).toContain('Mass is poorly conserved');
+});
+
+test('the study refines a tall box within the limit on nodes', async () => {
+  const { levels } = await lab.study(sceneOf({ aspect: 4 }));
+  expect(levels.map(({ params }) => params.grid)).toEqual([6, 8, 10, 12, 14]);
+});

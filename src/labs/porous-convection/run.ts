@@ -1,7 +1,7 @@
 import { domainOutline } from '../../geometry/domain';
 import type { Point } from '../../geometry/shapes';
 import { denseApply } from '../../math/dense/matrix';
-import { formatCount, formatNumber } from '../../math/format';
+import { formatCount } from '../../math/format';
 import { clamp, maxAbs } from '../../math/vector';
 import type { Frame } from '../frame';
 import type { RunContext } from '../lab';
@@ -18,8 +18,8 @@ import type { Params } from './settings';
 
 /** The true temperature lies within ±1/2. Past this many times that, or its start, the iteration has diverged. */
 const WILD = 6;
-/** A settled temperature beyond this is warned of. */
-const OVERSHOOT = 0.525;
+/** A settled flow is warned of if its leak passes this share of the roll's strength. */
+const LEAKY = 0.5;
 
 function resumedState(resting: State, resume: RunContext['resume']): State {
   const taken = (name: keyof State): Float64Array => {
@@ -56,7 +56,7 @@ export function* convectionFrames(params: Params, probes: Point[], context: RunC
 
   function frameNow(): Frame {
     const { temperature, u, v, p } = state;
-    const [wall, stream, peak] = [wallOf(temperature), streamOf(state), maxAbs(temperature)];
+    const [wall, stream] = [wallOf(temperature), streamOf(state)];
     const isSettled = progress === 1;
     return {
       points: grid.points,
@@ -71,7 +71,6 @@ export function* convectionFrames(params: Params, probes: Point[], context: RunC
         { name: 'u', label: 'Velocity u', values: u.slice() },
         { name: 'v', label: 'Velocity v', values: v.slice() },
       ],
-      velocity: ['u', 'v'],
       curves: [{ name: 'streamlines', label: 'Streamlines', lines: stream.lines, closed: true, style: 'trace' }],
       charts: purpose === 'measure' ? undefined : convectionCharts(params, wall, history),
       probes: readings(stream.coefficients),
@@ -86,9 +85,9 @@ export function* convectionFrames(params: Params, probes: Point[], context: RunC
         condition: space.condition,
       },
       warnings:
-        isSettled && peak > OVERSHOOT
+        isSettled && stream.lines.length && stream.leak > -LEAKY * stream.least
           ? [
-              `The temperature reaches ${formatNumber(peak, 2)} in size, beyond the walls’ 0.5, so the flow is not resolved; refine the grid or lower the Rayleigh number.`,
+              `Mass is poorly conserved: a net flow of ${Math.round((-100 * stream.leak) / stream.least)}% of the roll’s crosses a vertical line; cluster the nodes, refine the grid or lower the Rayleigh number.`,
             ]
           : [],
       time: iteration,
