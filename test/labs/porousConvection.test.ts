@@ -8,7 +8,12 @@ const sceneOf = (params, probes = []) =>
   withDefaults({ lab: 'porous-convection', params: { grid: 10, ...params }, probes });
 
 test('the roll turns clockwise, and a half turn of the box swaps hot for cold', async () => {
-  const { probes, curves } = await lastFrame(sceneOf({}, [[0.13, 0.4], [0.87, 0.6]]));
+  const { probes, curves } = await lastFrame(
+    sceneOf({}, [
+      [0.13, 0.4],
+      [0.87, 0.6],
+    ]),
+  );
   const [left, right] = probes;
   expect(left.v).toBeGreaterThan(1);
   expect(left.psi).toBeLessThan(-1);
@@ -22,7 +27,8 @@ test('a run that goes on under a new Rayleigh number reaches that number’s ans
   expect([lab.resumes(before, after), lab.resumes(before, sceneOf({ grid: 12 }))]).toEqual([true, false]);
   const resume = await lastFrame(before);
   const frames = [];
-  for await (const frame of runScene(after, { stages: new Stages(), purpose: 'view', resume })) frames.push(frame);
+  for await (const frame of runScene(after, { stages: new Stages(), purpose: 'view', resume }))
+    frames.push(frame);
   expect(frames[0].metrics.nusselt).toBe(resume.metrics.nusselt);
   expect(frames.at(-1).metrics.nusselt).toBeCloseTo((await lastFrame(after)).metrics.nusselt, 4);
 });

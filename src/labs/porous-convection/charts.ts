@@ -19,7 +19,9 @@ export function convectionCharts(params: Params, { heights, flux }: WallFlux, hi
     { row: publishedRow(params), method: 'multiquadrics' },
     { row: referenceRow(params), method: 'finite volumes' },
   ].flatMap(({ row, method }) => (row ? [{ ...row, method }] : []));
-  const quoted = rows.map(({ table, method, nusselt, stream }) => `${table}, ${method}: Nu ${nusselt}, ψ ${stream}.`);
+  const quoted = rows.map(
+    ({ table, method, nusselt, stream }) => `${table}, ${method}: Nu ${nusselt}, ψ ${stream}.`,
+  );
   return [
     {
       id: 'wall-flux',

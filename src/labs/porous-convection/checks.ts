@@ -17,7 +17,8 @@ async function metricsOf(solve: Solve, cases: Partial<Params>[]): Promise<Metric
 const pair = ({ nusselt, centreStream }: Metrics): number[] => [nusselt, centreStream];
 
 /** The least step from one value to the next, which is positive if they rise. */
-const leastRise = (values: number[]): number => Math.min(...values.slice(1).map((value, i) => value - values[i]));
+const leastRise = (values: number[]): number =>
+  Math.min(...values.slice(1).map((value, i) => value - values[i]));
 
 function nusseltFigure(name: string, row: PublishedRow | undefined, relative: number): Figure {
   return { what: `Nu, ${name}`, published: row?.nusselt, tolerance: { relative } };
@@ -60,7 +61,9 @@ const oblongCheck: Check = {
   title: 'The wide box and the tall box at Ra = 50',
   source: 'Table IV',
   full: true,
-  figures: OBLONGS.map((params) => nusseltFigure(`aspect ratio ${params.aspect}`, publishedRow(params), 0.03)),
+  figures: OBLONGS.map((params) =>
+    nusseltFigure(`aspect ratio ${params.aspect}`, publishedRow(params), 0.03),
+  ),
   measure: async (solve) => (await metricsOf(solve, OBLONGS)).map(({ nusselt }) => nusselt),
 };
 

@@ -71,7 +71,14 @@ export function boxGrid(aspect: number, grid: number, clustering: number): Grid 
     triangles: Uint32Array.from(
       places
         .filter(([i, j]) => i < nx && j < ny)
-        .flatMap(([i, j]) => [at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j), at(i + 1, j + 1), at(i, j + 1)]),
+        .flatMap(([i, j]) => [
+          at(i, j),
+          at(i + 1, j),
+          at(i + 1, j + 1),
+          at(i, j),
+          at(i + 1, j + 1),
+          at(i, j + 1),
+        ]),
     ),
   };
 }

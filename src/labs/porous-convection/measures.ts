@@ -20,7 +20,10 @@ export interface WallFlux {
   nusselt: number;
 }
 
-export function wallGauge({ spacing, width }: Grid, space: Collocation): (temperature: Float64Array) => WallFlux {
+export function wallGauge(
+  { spacing, width }: Grid,
+  space: Collocation,
+): (temperature: Float64Array) => WallFlux {
   const gaps = WALL_SAMPLES * Math.round(1 / spacing);
   const heights = tabulate(gaps + 1, (i) => i / gaps);
   const simpson = tabulate(gaps + 1, (i) => (i % gaps === 0 ? 1 : i % 2 ? 4 : 2) / (3 * gaps));
@@ -45,7 +48,9 @@ export interface Stream {
 function streamlines(sampled: Float64Array, least: number, width: number): Float64Array[] {
   const isRim = (index: number): boolean => index % GAPS === 0;
   // Between the wall's nodes the interpolant strays from 0, and a contour must not run off the lattice.
-  const depths = sampled.map((value, k) => (isRim(k % (GAPS + 1)) || isRim(Math.floor(k / (GAPS + 1))) ? 0 : -value));
+  const depths = sampled.map((value, k) =>
+    isRim(k % (GAPS + 1)) || isRim(Math.floor(k / (GAPS + 1))) ? 0 : -value,
+  );
   const lattice = { left: 0, bottom: 0, spacing: 1 / GAPS, columns: GAPS + 1, rows: GAPS + 1 };
   return Array.from({ length: STREAMLINES }, (_, k) => (-least * (k + 1)) / (STREAMLINES + 0.5))
     .flatMap((level) => contourLoops(lattice, depths, level))
@@ -65,7 +70,10 @@ export function streamGauge({ width, boundaryCount }: Grid, space: Collocation):
   const upToCentre = space.integralsAt(Float64Array.of(width / 2, 0.5));
   const upToTop = space.integralsAt(Float64Array.from(samples.slice(-GAPS - 1).flat()));
   return ({ u, v }) => {
-    const spin = space.divergence(v.map((value) => -value), u);
+    const spin = space.divergence(
+      v.map((value) => -value),
+      u,
+    );
     const coefficients = space.solveStream(spin.fill(0, 0, boundaryCount));
     const sampled = denseApply(atSamples, coefficients);
     const [least] = extent(sampled);

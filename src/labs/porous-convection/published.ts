@@ -48,7 +48,11 @@ const MULTIQUADRICS = [
   ]),
 ];
 
-function matching(rows: PublishedRow[], given: Partial<Params>, keys: (keyof Params)[]): PublishedRow | undefined {
+function matching(
+  rows: PublishedRow[],
+  given: Partial<Params>,
+  keys: (keyof Params)[],
+): PublishedRow | undefined {
   return rows.find(({ params }) =>
     keys.every((key) => (params[key] ?? SETTINGS[key].initial) === (given[key] ?? SETTINGS[key].initial)),
   );

@@ -32,11 +32,21 @@ function resumedState(resting: State, resume: RunContext['resume']): State {
 export function* convectionFrames(params: Params, probes: Point[], context: RunContext): Generator<Frame> {
   const { stages, purpose, resume } = context;
   const { aspect, clustering, shape, degree, relaxation, tolerance } = params;
-  const grid = stages.keep('nodes', [aspect, params.grid, clustering], () => boxGrid(aspect, params.grid, clustering));
-  const domain = sceneDomain([{ name: 'box', shape: 'rectangle', from: [0, 0], to: [grid.width, 1] }], {}, stages);
+  const grid = stages.keep('nodes', [aspect, params.grid, clustering], () =>
+    boxGrid(aspect, params.grid, clustering),
+  );
+  const domain = sceneDomain(
+    [{ name: 'box', shape: 'rectangle', from: [0, 0], to: [grid.width, 1] }],
+    {},
+    stages,
+  );
   const probed = probeCloud(domain, probes).points;
   const space = stages.keep('factors', [grid, shape, degree], () => collocation(grid, shape, degree));
-  const [wallOf, streamOf] = stages.keep('gauges', [space], () => [wallGauge(grid, space), streamGauge(grid, space)] as const);
+  const [wallOf, streamOf] = stages.keep(
+    'gauges',
+    [space],
+    () => [wallGauge(grid, space), streamGauge(grid, space)] as const,
+  );
   const atProbes = space.rowsAt('', probed);
   const published = publishedRow(params);
 
@@ -64,21 +74,29 @@ export function* convectionFrames(params: Params, probes: Point[], context: RunC
       triangles: grid.triangles,
       outline: domainOutline(domain),
       fields: [
-        { name: 'temperature', label: 'Temperature', values: temperature.slice(), range: [-0.5, 0.5], isState: true },
+        {
+          name: 'temperature',
+          label: 'Temperature',
+          values: temperature.slice(),
+          range: [-0.5, 0.5],
+          isState: true,
+        },
         { name: 'psi', label: 'Stream function', values: denseApply(space.value, stream.coefficients) },
         { name: 'speed', label: 'Speed', values: speeds(state) },
         { name: 'p', label: 'Pressure', values: p.slice() },
         { name: 'u', label: 'Velocity u', values: u.slice() },
         { name: 'v', label: 'Velocity v', values: v.slice() },
       ],
-      curves: [{ name: 'streamlines', label: 'Streamlines', lines: stream.lines, closed: true, style: 'trace' }],
+      curves: [
+        { name: 'streamlines', label: 'Streamlines', lines: stream.lines, closed: true, style: 'trace' },
+      ],
       charts: purpose === 'measure' ? undefined : convectionCharts(params, wall, history),
       probes: readings(stream.coefficients),
       metrics: {
         nusselt: wall.nusselt,
         leastStream: stream.least,
- centreStream: stream.centre,
- leak: stream.leak,
+        centreStream: stream.centre,
+        leak: stream.leak,
         ...(published && { publishedNusselt: published.nusselt, publishedStream: published.stream }),
         iterations: iteration,
         spacing: grid.spacing,
@@ -102,16 +120,20 @@ export function* convectionFrames(params: Params, probes: Point[], context: RunC
   let largest = tolerance;
   if (purpose === 'view') yield frameNow();
   while (progress < 1) {
-    if (history.length === limit) throw iterationFailure(`has not settled in ${formatCount(limit)} steps`, params);
+    if (history.length === limit)
+      throw iterationFailure(`has not settled in ${formatCount(limit)} steps`, params);
     const next = stages.time('iterations', () => iterate(grid, space, state, params));
     [state, iteration] = [next.state, iteration + 1];
-    if (!(maxAbs(state.temperature) <= bound)) throw iterationFailure(`diverged at step ${iteration}`, params);
+    if (!(maxAbs(state.temperature) <= bound))
+      throw iterationFailure(`diverged at step ${iteration}`, params);
     history.push({ ...next.change, iteration, nusselt: wallOf(state.temperature).nusselt });
     const change = Math.max(next.change.speed, next.change.temperature);
     largest = Math.max(largest, change);
     // The change falls geometrically, so its logarithm tells how far there is to go.
     progress =
-      change < tolerance ? 1 : clamp(Math.log(largest / change) / Math.log(largest / tolerance) || 0, progress, 0.999);
+      change < tolerance
+        ? 1
+        : clamp(Math.log(largest / change) / Math.log(largest / tolerance) || 0, progress, 0.999);
     if (purpose === 'view' || progress === 1) yield frameNow();
   }
 }

@@ -68,4 +68,3 @@ export const SETTINGS = {
 };
 
 export type Params = ValuesOf<typeof SETTINGS>;
-

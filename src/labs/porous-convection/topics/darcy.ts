@@ -67,7 +67,8 @@ const topic: Topic = {
         text: 'On a coarse grid Nu falls to 2.6. Mass is not conserved either: no net flow should cross a vertical line, yet one carries 45% of what goes round the roll. The streamlines leave that part out.',
         preset: 'coarse',
         view: { field: 'speed' },
-        claim: ({ metrics }) => roundsTo(metrics.nusselt, 2.6) && roundsTo(-metrics.leak / metrics.leastStream, 0.45),
+        claim: ({ metrics }) =>
+          roundsTo(metrics.nusselt, 2.6) && roundsTo(-metrics.leak / metrics.leastStream, 0.45),
       },
       {
         text: 'Draw the same nodes toward the walls. Nu comes nearer to the reference, and less mass goes astray.',
