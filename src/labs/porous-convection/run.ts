@@ -87,6 +87,7 @@ export function* convectionFrames(params: Params, probes: Point[], context: RunC
         { name: 'u', label: 'Velocity u', values: u.slice() },
         { name: 'v', label: 'Velocity v', values: v.slice() },
       ],
+      velocity: ['u', 'v'],
       curves: [
         { name: 'streamlines', label: 'Streamlines', lines: stream.lines, closed: true, style: 'trace' },
       ],
