@@ -1,0 +1,119 @@
+import { UserError } from '../../../math/errors';
+import { formatCount, formatNumber } from '../../../math/format';
+import { extent, maxAbs, tabulate } from '../../../math/vector';
+import { setting } from '../../settings';
+import { adaptiveSteps, crossingRate } from '../courant';
+import { cornerWarnings, electricOperators } from '../electric/operators';
+import { pressurePoisson } from '../electric/pressurePoisson';
+import { electricStepper } from '../electric/stepping';
+import { electricSystem } from '../electric/system';
+import { defineFlowMethod } from '../method';
+
+/** Forward Euler's step is at most this times h² over the viscosity, as in the paper. */
+const DIFFUSION_NUMBER = 0.2;
+const MOST_STEPS_A_FRAME = 20_000;
+/** A typical boundary node that lets through more than this share of the top speed is announced. */
+const LEAKY = 0.02;
+
+export default defineFlowMethod({
+  title: 'Pressure Poisson, electric conditions',
+  summary: 'Least-squares stencils, with div u = 0 asked only on the boundary and no projection.',
+  order: 3,
+  maxNodes: 20_000,
+  settings: {
+    order: setting.number({
+      label: 'Order',
+      help: 'Slopes are exact for polynomials of this degree, and the Laplacian for one more.',
+      min: 1,
+      max: 3,
+      whole: true,
+      initial: 2,
+    }),
+    stepping: setting.choice({
+      label: 'Time stepping',
+      help: 'Forward Euler needs steps of the spacing squared; taking viscosity implicitly lifts that limit.',
+      options: { imex: 'Implicit–explicit', euler: 'Forward Euler' },
+      initial: 'imex',
+    }),
+    lambda: setting.number({
+      label: 'Wall relaxation λ',
+      help: 'The rate at which the pressure drives flow through a wall back to zero. The step is at most 1/λ.',
+      min: 0,
+      max: 1000,
+      slider: [0, 100],
+      initial: 30,
+    }),
+    courant: setting.number({
+      label: 'Courant number',
+      help: 'The most spacings that the fluid may cross in one step.',
+      min: 0.01,
+      max: 2,
+      initial: 0.8,
+      rare: true,
+    }),
+  },
+  objection: ({ marks }) =>
+    marks.some(({ kind }) => kind === 'outlet')
+      ? 'it needs the velocity on every edge, and an outlet gives none'
+      : undefined,
+  march(task, { order, stepping, lambda, courant }) {
+    const { problem, nodes, boundary, stages, start } = task;
+    const { domain, viscosity } = problem;
+    const operators = stages.keep('electric weights', [nodes, order], () =>
+      electricOperators(domain, nodes, boundary, order),
+    );
+    const system = electricSystem(nodes, boundary, operators, viscosity);
+    const { source, p } = pressurePoisson(task, operators, lambda);
+    const step = electricStepper(system, source, stepping);
+    const y = Float64Array.from([...start.u, ...start.v]);
+    const state = { u: y.subarray(0, nodes.count), v: y.subarray(nodes.count), p };
+    let now = start.time;
+    system.constrain(now, y);
+    source(now, y);
+
+    const [finest] = extent(operators.spacings);
+    const diffusive = stepping === 'euler' ? (DIFFUSION_NUMBER * finest ** 2) / viscosity : Infinity;
+    const longest = (): number =>
+      Math.min(
+        courant / crossingRate(state, operators.spacings),
+        1 / lambda,
+        diffusive,
+        // Forward Euler takes u² Δt / 2 from the viscosity.
+        stepping === 'euler' ? (2 * viscosity) / maxAbs(y) ** 2 : Infinity,
+      );
+    const { advance, metrics } = adaptiveSteps(longest, (t, length) => step(t, length, y));
+    return {
+      advance(t, duration) {
+        if (duration / diffusive > MOST_STEPS_A_FRAME) {
+          throw new UserError(
+            `Forward Euler would need ${formatCount(duration / diffusive)} steps a frame at this viscosity and spacing; use implicit–explicit steps.`,
+            {
+              path: 'method.stepping',
+              cures: [{ label: 'Use implicit–explicit steps', set: { 'method.stepping': 'imex' } }],
+            },
+          );
+        }
+        advance(t, duration);
+        now = t + duration;
+        source(now, y);
+      },
+      state: () => state,
+      report() {
+        const { count, nx, ny } = boundary;
+        const g = boundary.velocity(now);
+        const leaks = tabulate(count, (i) =>
+          Math.abs(nx[i] * (state.u[i] - g.u[i]) + ny[i] * (state.v[i] - g.v[i])),
+        ).sort();
+        const medianLeak = leaks[count >> 1];
+        const leaking = `Fluid crosses half of the boundary at a speed of ${formatNumber(medianLeak, 2)} or more; raise λ, or use more nodes.`;
+        return {
+          metrics: { ...metrics(), medianLeak, worstLeak: leaks[count - 1] },
+          warnings: [
+            ...cornerWarnings(nodes, boundary),
+            ...(medianLeak > LEAKY * maxAbs(y) ? [leaking] : []),
+          ],
+        };
+      },
+    };
+  },
+});
