@@ -15,12 +15,12 @@ const weight = WEIGHT_FUNCTIONS['inverse-square'];
 
 /** Nodes in a stencil of degree 1 to 4: inside, about those within 1.8, 2.3, 2.7 and 3.3 spacings. */
 const INNER_SIZES = [12, 19, 26, 39];
-const EDGE_SIZES = [8, 12, 17, 26];
+const EDGE_SIZES = [6, 10, 15, 24];
 const EXTRAPOLATION_SIZE = 18;
 
 /**
  * Generalised finite differences of one order: slopes of that degree, and a Laplacian of one more. No stencil but its
- * own holds a corner, which has no normal.
+ * own holds a corner, which has no normal. A boundary node's holds no other boundary node, or flow round a hole blows up.
  */
 export function electricOperators(
   domain: Domain,
@@ -32,9 +32,11 @@ export function electricOperators(
   const matrices = (degree: number, operators: string[]): SparseMatrix[] => {
     const pattern = sparseFromRows(nodes.count, nodes.count, (node, add) => {
       const size = (node < edge ? EDGE_SIZES : INNER_SIZES)[degree - 1];
-      const count = search.find(size + 2, nodes, node);
+      const isWanted = (other: number): boolean =>
+ other === node || other >= edge || (node >= edge && !isCorner[other]);
+      const count = search.find(node < edge ? 3 * size : size + 2, nodes, node);
       const { found, squares } = search.tree;
-      const places = [...Array(count).keys()].filter((i) => found[i] === node || !isCorner[found[i]]);
+      const places = [...Array(count).keys()].filter((i) => isWanted(found[i]));
       for (const i of places.sort((a, b) => squares[a] - squares[b]).slice(0, size)) add(found[i], 0);
     });
     const scheme = leastSquaresScheme({ degree, weight, isAnchored: true });
