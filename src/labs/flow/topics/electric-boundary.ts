@@ -60,9 +60,10 @@ const electricBoundary: Topic = {
         view: { field: 'v' },
       },
       {
-        text: 'Start again with $\\lambda = 0$, so that nothing closes the leaks.',
+        text: 'Start again with $\\lambda = 0$, so that nothing closes the leaks. They grow until the run stops.',
         preset: 'electric-cavity',
         set: { 'method.lambda': 0 },
+        fails: 'burst through a wall',
       },
     ],
     question: 'Why not prescribe the normal velocity as well?',
@@ -122,7 +123,10 @@ const electricBoundary: Topic = {
       ],
       async measure(solve) {
         const published = ghiaPoints(100);
-        const { probes, metrics } = await solve({ ...cavity(1100), probes: published.map(({ point }) => point) });
+        const { probes, metrics } = await solve({
+          ...cavity(1100),
+          probes: published.map(({ point }) => point),
+        });
         const gaps = published.map(({ component, value }, i) => probes[i][component] - value);
         return [maxAbs(gaps), metrics.medianLeak, metrics.worstLeak];
       },

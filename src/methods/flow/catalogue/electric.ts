@@ -2,6 +2,7 @@ import { UserError } from '../../../math/errors';
 import { formatCount, formatNumber } from '../../../math/format';
 import { extent, maxAbs, tabulate } from '../../../math/vector';
 import { setting } from '../../settings';
+import type { FlowBoundary, Velocity } from '../boundary';
 import { adaptiveSteps, crossingRate } from '../courant';
 import { cornerWarnings, electricOperators } from '../electric/operators';
 import { pressurePoisson } from '../electric/pressurePoisson';
@@ -14,6 +15,24 @@ const DIFFUSION_NUMBER = 0.2;
 const MOST_STEPS_A_FRAME = 20_000;
 /** A typical boundary node that lets through more than this share of the top speed is announced. */
 const LEAKY = 0.02;
+/** Under this λ, a leak of BURST times the edges' top speed stops the run. */
+const WEAK_LAMBDA = 10;
+const BURST = 5;
+
+/** The speed at which fluid crosses each boundary node, beyond what is prescribed. */
+function wallLeaks({ count, nx, ny, velocity }: FlowBoundary, { u, v }: Velocity, t: number): Float64Array {
+  const g = velocity(t);
+  return tabulate(count, (i) => Math.abs(nx[i] * (u[i] - g.u[i]) + ny[i] * (v[i] - g.v[i])));
+}
+
+function checkWalls(boundary: FlowBoundary, state: Velocity, t: number): void {
+  const driving = maxAbs(Object.values(boundary.velocity(t)).map(maxAbs));
+  if (!driving || maxAbs(wallLeaks(boundary, state, t)) <= BURST * driving) return;
+  throw new UserError(
+    `Fluid burst through a wall at t = ${formatNumber(t, 2)}, most likely because λ is too small to close the leak.`,
+    { path: 'method.lambda', cures: [{ label: 'Use λ = 30', set: { 'method.lambda': 30 } }] },
+  );
+}
 
 export default defineFlowMethod({
   title: 'Pressure Poisson, electric conditions',
@@ -81,7 +100,10 @@ export default defineFlowMethod({
         // Forward Euler takes u² Δt / 2 from the viscosity.
         stepping === 'euler' ? (2 * viscosity) / maxAbs(y) ** 2 : Infinity,
       );
-    const { advance, metrics } = adaptiveSteps(longest, (t, length) => step(t, length, y));
+    const { advance, metrics } = adaptiveSteps(longest, (t, length) => {
+      step(t, length, y);
+      if (lambda < WEAK_LAMBDA) checkWalls(boundary, state, t + length);
+    });
     return {
       advance(t, duration) {
         if (duration / diffusive > MOST_STEPS_A_FRAME) {
@@ -99,15 +121,11 @@ export default defineFlowMethod({
       },
       state: () => state,
       report() {
-        const { count, nx, ny } = boundary;
-        const g = boundary.velocity(now);
-        const leaks = tabulate(count, (i) =>
-          Math.abs(nx[i] * (state.u[i] - g.u[i]) + ny[i] * (state.v[i] - g.v[i])),
-        ).sort();
-        const medianLeak = leaks[count >> 1];
+        const leaks = wallLeaks(boundary, state, now).sort();
+        const medianLeak = leaks[boundary.count >> 1];
         const leaking = `Fluid crosses half of the boundary at a speed of ${formatNumber(medianLeak, 2)} or more; raise λ, or use more nodes.`;
         return {
-          metrics: { ...metrics(), medianLeak, worstLeak: leaks[count - 1] },
+          metrics: { ...metrics(), medianLeak, worstLeak: maxAbs(leaks) },
           warnings: [
             ...cornerWarnings(nodes, boundary),
             ...(medianLeak > LEAKY * maxAbs(y) ? [leaking] : []),

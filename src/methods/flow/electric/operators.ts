@@ -33,7 +33,7 @@ export function electricOperators(
     const pattern = sparseFromRows(nodes.count, nodes.count, (node, add) => {
       const size = (node < edge ? EDGE_SIZES : INNER_SIZES)[degree - 1];
       const isWanted = (other: number): boolean =>
- other === node || other >= edge || (node >= edge && !isCorner[other]);
+        other === node || other >= edge || (node >= edge && !isCorner[other]);
       const count = search.find(node < edge ? 3 * size : size + 2, nodes, node);
       const { found, squares } = search.tree;
       const places = [...Array(count).keys()].filter((i) => isWanted(found[i]));
