@@ -10,7 +10,8 @@ const USAGE = `Usage:
   meshless-playground run FILE | --preset lab/name [--set path=value]... [--out FILE.csv|.vtu|.json|.mtx|.zip]
   meshless-playground run [FILE | --preset lab/name] [--domain FILE] [--nodes FILE] ...
       --domain takes an outline from SVG, DXF, GeoJSON, CSV or Gmsh; --nodes takes nodes from CSV or Gmsh
-  meshless-playground reproduce [LAB] [--full] recompute the checks; exit 1 if one fails`;
+  meshless-playground reproduce [LAB] [--full] [--report FILE.md]
+                                               recompute the checks; exit 1 if one fails`;
 
 async function list(rest: string[]): Promise<void> {
   if (rest.length) throw new UserError(`list takes no arguments, but got "${rest[0]}".`);

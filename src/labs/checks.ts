@@ -19,6 +19,8 @@ export interface Figure {
   tolerance: Tolerance;
   /** Where the reference comes from, and why it differs from what was published. */
   reason?: string;
+  /** It stands for its paper in docs/papers.md. */
+  isKey?: boolean;
 }
 
 /** One computation and the figures that it must give. The tests, `reproduce` and the lab's table all read these. */

@@ -83,3 +83,13 @@ test('with no command it serves the app on loopback, and nothing outside it', as
     server.kill();
   }
 });
+
+test('reproduce --report writes a row for each paper that ran, and keeps those of other labs', () => {
+  const page = join(folder, 'papers.md');
+  const other = '| An earlier run | `dendrite/dendrite-envelope` | tip | 1 | 1 | 1 of 1 |';
+  writeFileSync(page, `${other}\n| Stale | \`porous-convection/darcy\` | Nu | 1 | 1 | 1 of 1 |\n`);
+  expect(cli('reproduce', 'porous-convection', '--report', page).status).toBe(0);
+  const rows = readFileSync(page, 'utf8').trim().split('\n').slice(-2);
+  expect(rows[0]).toBe(other);
+  expect(rows[1]).toMatch(/^\| Šarler.*\| -?[\d.]+ \| -?[\d.]+ \| (\d+) of \1 \|$/);
+});
