@@ -39,7 +39,7 @@ const mls: Topic = {
   lesson: {
     paragraphs: [
       'At any point $x$, fit a polynomial to the numbers $c_j$ at the nearby nodes, with weights $w(s) = (1 - s)^4$ that vanish at the rim of the support. The fit’s value at $x$ is $u(x)$, and its derivatives stand in for those of $u$. As $x$ moves, the fit moves with it.',
-      'The fit does not pass through the nodes. So the unknowns $c_j$ are coefficients and not values, and even the condition $u = g$ becomes a weighted sum.',
+      'The fit does not pass through the nodes. So the unknowns $c_j$ are coefficients and not values, and even the condition $u = g$ becomes a weighted sum. The paper goes on to flows, and so does the flow lab’s lesson “Flow by least squares”.',
     ],
     steps: [
       {
