@@ -1,4 +1,6 @@
 import { compileArrays, coordinatesOf } from '../../formula/compileArrays';
+import { nearestPoint } from '../../geometry/nearestPoint';
+import type { NodeSet } from '../../geometry/nodes/nodeSet';
 import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
 import { sparseApply } from '../../math/sparse/matrix';
@@ -7,7 +9,7 @@ import type { Chart } from '../display';
 import type { Velocity } from './boundary';
 import { adaptiveSteps } from './courant';
 import type { FlowMarch, FlowTask } from './method';
-import { gradients, type FlowOperators } from './operators';
+import { addSlopeRow, gradients, type FlowOperators } from './operators';
 import { pressureSolver } from './pressure';
 import { neumannMatrix, pointSweeps, relativeSum, residualOf, withPins } from './sweeps';
 
@@ -19,7 +21,15 @@ export interface EulerOptions {
 }
 
 const MAX_COURANT = 0.5;
+/** A sudden start makes a pressure of order 1 / Δt, which a few sweeps can neither build nor clear away. */
+const FACTORED_STEPS = 10;
 const MAX_STEPS_A_FRAME = 10_000;
+
+/** The inner node nearest to the middle. A pin is a point source, which can blow the flow up from beside a corner. */
+function middleNode({ points, boundary }: NodeSet): number {
+  const [x, y] = [0, 1].map((axis) => mean(points.filter((_, i) => i % 2 === axis)));
+  return boundary.length + nearestPoint(points.subarray(2 * boundary.length), [x, y]);
+}
 
 /** `improve` takes p toward the solution for the data; `residual` says how far it is from solving it. */
 function pressureUpdate(
@@ -32,20 +42,20 @@ function pressureUpdate(
 } {
   const { kinds, isCorner, nx, ny } = boundary;
   const outlets = [...kinds.keys()].filter((node) => kinds[node] === 'outlet');
-  const pins = pressure === 'pinned' && !outlets.length ? [Math.max(0, isCorner.indexOf(0))] : outlets;
+  const pins = pressure === 'pinned' && !outlets.length ? [middleNode(nodes)] : outlets;
   const matrix = withPins(neumannMatrix(operators, boundary), pins);
   const relax = pointSweeps(matrix, nodes.points, relaxation);
-  const solve =
-    pressure === 'factored' &&
-    stages.keep('pressure factors', [operators, kinds.join(), nx, ny], () =>
-      pressureSolver(nodes, boundary, operators),
-    );
+  let taken = 0;
+  const solve = stages.keep('pressure factors', [operators, kinds.join(), nx, ny], () =>
+    pressureSolver(nodes, boundary, operators),
+  );
   return {
     improve(p, data) {
-      for (const node of pins) data[node] = 0;
-      if (solve) return p.set(solve(data));
-      relax(p, data, sweeps);
-      const level = pins.length ? 0 : mean(p);
+      const isFactored = pressure === 'factored' || taken++ < FACTORED_STEPS;
+      for (const node of isFactored ? outlets : pins) data[node] = 0;
+      if (isFactored) p.set(solve(data));
+      else relax(p, data, sweeps);
+      const level = pins.length ? p[pins[0]] : mean(p);
       for (let i = 0; i < p.length; i++) p[i] -= level;
     },
     residual: (p, data) => relativeSum(residualOf(matrix, p, data), data, isCorner),
@@ -88,7 +98,7 @@ function residualChart(times: number[], residuals: number[]): Chart {
  *
  *     w = u + Δt (f - u . grad u + ν laplace u)   at all nodes, the boundary's too
  *     laplace p = div w / Δt,   ∂p/∂n = n . (w - g) / Δt
- *     u = w - Δt grad p inside and at outlets,   u = g on other edges
+ *     u = w - Δt grad p inside,   ∂u/∂n = 0 at outlets,   u = g on other edges
  */
 export function eulerProjection(task: FlowTask, operators: FlowOperators, options: EulerOptions): FlowMarch {
   const { problem, nodes, boundary, start } = task;
@@ -102,8 +112,20 @@ export function eulerProjection(task: FlowTask, operators: FlowOperators, option
   const state = { u: start.u.slice(), v: start.v.slice(), p };
   const { u, v } = state;
 
+  /** A boundary node's stencil holds no other, so each outlet node can be solved for alone. */
+  function levelOutlet(node: number, values: Float64Array): void {
+    let [own, others] = [0, 0];
+    addSlopeRow(operators, node, [nx[node], ny[node]], (column, weight) =>
+      column === node ? (own += weight) : (others += weight * values[column]),
+    );
+    values[node] = -others / own;
+  }
+
   function holdEdges(given: Velocity): void {
-    for (let i = 0; i < edge; i++) if (kinds[i] !== 'outlet') [u[i], v[i]] = [given.u[i], given.v[i]];
+    for (let i = 0; i < edge; i++) {
+      if (kinds[i] === 'outlet') for (const part of [u, v]) levelOutlet(i, part);
+      else [u[i], v[i]] = [given.u[i], given.v[i]];
+    }
   }
 
   function step(t: number, length: number): void {

@@ -31,7 +31,7 @@ export default defineFlowMethod({
     }),
     pressure: setting.choice({
       label: 'Pressure solve',
-      help: 'Sweeps start from the last pressure. A pin holds it at zero at one node of a wall.',
+      help: 'Sweeps start from the last pressure. A pin holds it at zero at the node nearest to the middle.',
       options: { floating: 'Sweeps, floating', pinned: 'Sweeps, pinned', factored: 'Factored' },
       initial: 'floating',
       appliesTo: ({ scheme }) => scheme === 'euler',
