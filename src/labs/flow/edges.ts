@@ -9,7 +9,7 @@ export const FLOW_EDGES: EdgeMarks = {
       label: 'Moving wall',
       colour: 'robin',
       template: 'moving 1',
-      help: 'Give a speed along the edge, or a velocity such as [1, 0].',
+      help: 'Give a speed, or a velocity such as [1, 0].',
     },
     {
       name: 'inlet',

@@ -38,17 +38,23 @@ export function streamlines(
   const clearance = new Uint8Array(columns * rows).fill(255);
   const isMoving = (): boolean => Math.abs(mesh.found.u) + Math.abs(mesh.found.v) > still;
 
-  function follow(seed: Drifter, step: number): { path: number[]; isClosed: boolean } {
+  /** `visits` holds the step at which the line first came to each block of cells, negative upstream. */
+  function follow(
+    seed: Drifter,
+    step: number,
+    visits: Map<number, number>,
+  ): { path: number[]; isClosed: boolean } {
     const [point, path] = [{ ...seed }, [] as number[]];
-    const visits = new Map<number, number>();
     for (let k = 0; mesh.advance(point, u, v, step, true) && isMoving(); k++) {
       const at = cellAt(point.x, point.y);
       if (clearance[at] < (CELLS / 2) ** 2) break;
-      if (k > 4 && (point.x - seed.x) ** 2 + (point.y - seed.y) ** 2 < cell ** 2)
+      if (k > 4 && (point.x - seed.x) ** 2 + (point.y - seed.y) ** 2 < 2 * cell ** 2)
         return { path: [...path, seed.x, seed.y], isClosed: true };
       // A spiral ends where it meets its last turn.
-      if (k - (visits.get(at) ?? k) > 3) break;
-      if (!visits.has(at)) visits.set(at, k);
+      const block = (Math.floor(at / columns) >> 1) * columns + ((at % columns) >> 1);
+      const along = Math.sign(step) * k;
+      if (Math.abs(along - (visits.get(block) ?? along)) > 6) break;
+      if (k > 3 && !visits.has(block)) visits.set(block, along);
       path.push(point.x, point.y);
     }
     return { path, isClosed: false };
@@ -71,8 +77,9 @@ export function streamlines(
   for (let triangle = 0; triangle < count; triangle += Math.ceil(count / 3000)) {
     const seed = mesh.within(triangle);
     if (clearance[cellAt(seed.x, seed.y)] < CELLS ** 2) continue;
-    const ahead = follow(seed, cell);
-    const behind = ahead.isClosed ? [] : follow(seed, -cell).path;
+    const visits = new Map<number, number>();
+    const ahead = follow(seed, cell, visits);
+    const behind = ahead.isClosed ? [] : follow(seed, -cell, visits).path;
     const line = [
       ...behind.map((_, i) => behind[(behind.length - 1 - i) ^ 1]),
       seed.x,
