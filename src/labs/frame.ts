@@ -37,9 +37,20 @@ export interface CurveLayer {
   times?: number[];
 }
 
+/** A mesh in space that is only drawn, such as a slice or a hull. Exports leave it out. */
+export interface Skin {
+  /** Interleaved x, y and z. */
+  points: Float64Array;
+  triangles: Uint32Array;
+  /** Values at its points, by the names of the frame's fields, whose colours they take. Without one it is plain. */
+  fields: Record<string, Float64Array>;
+  /** Translucent, so that what lies within shows. */
+  isGlass?: boolean;
+}
+
 export interface ProbeReading {
   x: number;
-  /** Also `y`, in two dimensions, and each field. */
+  /** Also `y`, in two dimensions, `z` in three, and each field. */
   [field: string]: number;
 }
 
@@ -47,6 +58,10 @@ export interface ProbeReading {
 export interface Frame {
   /** Interleaved x and y of the nodes, without ghosts. */
   points: Float64Array;
+  /** One for each node. A frame with it is a body in space, whose `triangles` may leave nodes unused. */
+  z?: Float64Array;
+  /** Drawn with a body in space, besides its `triangles`. */
+  skin?: Skin[];
   /** The method's own nodes, where `points` only sample its answer. In one dimension, y is a height on the plot. */
   sites?: Float64Array;
   /** In one dimension the nodes ascend in x, and their y is 0. */
@@ -111,6 +126,17 @@ export function frameCaption({ time, caption }: Frame): string | undefined {
 }
 
 /** The names of its coordinates, in exports and on the axes. */
-export function frameAxes({ dimension, axes = ['x', 'y'] }: Frame): string[] {
-  return dimension === 1 ? ['x'] : axes;
+export function frameAxes({ dimension, z, axes = ['x', 'y'] }: Frame): string[] {
+  return dimension === 1 ? ['x'] : z ? [...axes, 'z'] : axes;
+}
+
+/** A node's coordinates, one for each of the frame's axes. */
+export function nodePlace({ points, z, dimension }: Frame, node: number): number[] {
+  const [x, y] = [points[2 * node], points[2 * node + 1]];
+  return dimension === 1 ? [x] : z ? [x, y, z[node]] : [x, y];
+}
+
+/** The names of the fields that a probe reads. */
+export function probedFields(reading: ProbeReading | undefined): string[] {
+  return Object.keys(reading ?? {}).filter((key) => !['x', 'y', 'z'].includes(key));
 }

@@ -16,7 +16,11 @@ export function probeCloud(domain: Domain, probes: readonly Point[]): Cloud {
       cures: [{ label: 'Remove the probe', set: { [`probes.${i}`]: undefined } }],
     });
   });
-  return { dimension: 2, points: Float64Array.from(probes.flat()), anchors: Float64Array.from(anchors) };
+  return {
+    dimension: 2,
+    points: Float64Array.from(probes.flatMap(([x, y]) => [x, y])),
+    anchors: Float64Array.from(anchors),
+  };
 }
 
 /** `fields` holds each field's values at the probes. */

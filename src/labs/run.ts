@@ -16,6 +16,12 @@ function checkFinite({ fields, metrics, probes }: Frame): void {
   if (broken) throw new UserError(`The solve broke down: "${broken}" is no longer finite.`);
 }
 
+function checkProbes({ probes }: Scene, { z }: Frame): void {
+  const lifted = z ? -1 : probes.findIndex((probe) => probe.length > 2);
+  const path = `probes.${lifted}`;
+  if (lifted >= 0) throw new UserError(`${path} has three coordinates, but this scene has no z.`, { path });
+}
+
 /** The frames of a scene. The worker, the command line and the tests all come through here. */
 export async function* runScene(scene: Scene, context: RunContext): AsyncGenerator<LiveFrame, void> {
   const lab = await loadLab(scene.lab);
@@ -31,6 +37,7 @@ export async function* runScene(scene: Scene, context: RunContext): AsyncGenerat
   let total = 0;
   let resumed = performance.now();
   for await (const frame of lab.run(scene, context)) {
+    checkProbes(scene, frame);
     checkFinite(frame);
     total += performance.now() - resumed;
     yield { ...frame, timings: { ...context.stages.timings, total } };

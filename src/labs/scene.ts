@@ -23,13 +23,14 @@ export interface Scene extends Statement {
   compare?: Scene['method'][];
   /** The end, step and scheme of an evolving run. */
   time?: Record<string, unknown>;
-  /** On an interval, y is 0. */
+  /** On an interval, y is 0. In space a third number follows, which `probesInSpace` reads. */
   probes: Point[];
   params: Record<string, unknown>;
 }
 
 /** A scene as it may be written, with fields left to their defaults. */
-export type SceneDraft = Partial<Omit<Scene, 'nodes' | 'method'>> & {
+export type SceneDraft = Partial<Omit<Scene, 'nodes' | 'method' | 'probes'>> & {
+  probes?: [x: number, y: number, z?: number][];
   nodes?: Partial<NodeSettings>;
   method?: Partial<Scene['method']>;
 };
@@ -52,7 +53,7 @@ export function withDefaults(draft: SceneDraft): Scene {
   const { nodes, method } = SCENE_DEFAULTS;
   return {
     ...SCENE_DEFAULTS,
-    ...draft,
+    ...(draft as Partial<Scene>),
     nodes: { ...nodes, ...draft.nodes },
     method: { ...method, ...draft.method },
   };

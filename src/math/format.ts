@@ -11,6 +11,6 @@ export function formatCount(count: number): string {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-export function formatPoint(x: number, y: number): string {
-  return `(${formatNumber(x, 6)}, ${formatNumber(y, 6)})`;
+export function formatPoint(...coordinates: number[]): string {
+  return `(${coordinates.map((part) => formatNumber(part, 6)).join(', ')})`;
 }

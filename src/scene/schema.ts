@@ -34,10 +34,11 @@ const formulas = z.union([
   z.array(formulaOrNumber).check(z.minLength(1), z.maxLength(MAX_FIELDS)),
 ]);
 /** A place on an interval may be written [x]. */
-const place = z.pipe(
-  z.transform((value: unknown) => (Array.isArray(value) && value.length === 1 ? [value[0], 0] : value)),
-  point,
-);
+const padded = (value: unknown): unknown =>
+  Array.isArray(value) && value.length === 1 ? [value[0], 0] : value;
+const place = z.pipe(z.transform(padded), point);
+/** A probe in space has a z too. */
+const probe = z.pipe(z.transform(padded), z.tuple([coordinate, coordinate, z.optional(coordinate)]));
 const name = text(100).check(z.minLength(1));
 const edgeName = { on: name, edge: z.optional(whole(0, MAX_VERTICES)) };
 
@@ -104,7 +105,14 @@ export const sceneSchema = z.partial(
         seed: whole(-(2 ** 31), 2 ** 32),
         spacing: z.union([length, formula]),
         refine: z
-          .array(z.strictObject({ ...edgeName, factor: between(1, 100), width: z.optional(length), corners: z.optional(z.boolean()) }))
+          .array(
+            z.strictObject({
+              ...edgeName,
+              factor: between(1, 100),
+              width: z.optional(length),
+              corners: z.optional(z.boolean()),
+            }),
+          )
           .check(z.maxLength(50)),
         jitter: between(0, 0.49),
         points: z.array(place).check(z.minLength(MIN_LINE_NODES), z.maxLength(MAX_NODES)),
@@ -114,7 +122,7 @@ export const sceneSchema = z.partial(
     ),
     method: z.looseObject({ id: z.optional(name) }),
     compare: z.array(z.looseObject({ id: name })).check(z.minLength(2), z.maxLength(4)),
-    probes: z.array(place).check(z.maxLength(MAX_PROBES)),
+    probes: z.array(probe).check(z.maxLength(MAX_PROBES)),
     params: z.record(z.string(), z.unknown()),
   }),
 );

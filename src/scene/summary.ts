@@ -1,4 +1,4 @@
-import { frameAxes, siteCount, type Frame } from '../labs/frame';
+import { frameAxes, probedFields, siteCount, type Frame } from '../labs/frame';
 import { maxAbs, mean } from '../math/vector';
 
 /** A run's numbers without its arrays: what the command line prints, and what a study needs from a worker. */
@@ -19,7 +19,10 @@ export function summarise(frame: Frame): Summary {
 /** The coordinates and then the fields, by name. */
 export function frameColumns(frame: Frame): Record<string, Float64Array> {
   return Object.fromEntries([
-    ...frameAxes(frame).map((name, axis) => [name, frame.points.filter((_, i) => i % 2 === axis)]),
+    ...frameAxes(frame).map((name, axis) => [
+      name,
+      axis === 2 ? frame.z : frame.points.filter((_, i) => i % 2 === axis),
+    ]),
     ...frame.fields.map(({ name, values }) => [name, values]),
   ]);
 }
@@ -32,7 +35,7 @@ export function fieldsJson(frame: Frame): string {
 
 /** The largest difference of u, or else of the first field, at the probes; up to a constant where only that is determined. */
 export function probeDifference(run: Summary, reference: Summary): number {
-  const names = Object.keys(run.probes[0] ?? {}).filter((key) => key !== 'x' && key !== 'y');
+  const names = probedFields(run.probes[0]);
   const name = names.includes('u') ? 'u' : names[0];
   const differences = run.probes.map((reading, i) => reading[name] - reference.probes[i][name]);
   const level = run.metrics.floatingPieces ? mean(differences) : 0;

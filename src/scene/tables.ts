@@ -1,4 +1,4 @@
-import { frameAxes, nodeCount, type Frame } from '../labs/frame';
+import { frameAxes, nodeCount, nodePlace, type Frame } from '../labs/frame';
 import type { Chart } from '../methods/display';
 
 /** Text is quoted where it must be, and never starts as a spreadsheet formula would. */
@@ -17,10 +17,10 @@ export function csv(rows: (string | number)[][]): string {
 
 /** One row a node, its coordinates first, with the shortest digits that read back exactly. */
 export function fieldsCsv(frame: Frame): string {
-  const { points, fields } = frame;
+  const { fields } = frame;
   const axes = frameAxes(frame);
   const rows = Array.from({ length: nodeCount(frame) }, (_, i) => [
-    ...axes.map((_, axis) => points[2 * i + axis]),
+    ...nodePlace(frame, i),
     ...fields.map(({ values }) => values[i]),
   ]);
   return csv([[...axes, ...fields.map(({ name }) => name)], ...rows]);

@@ -11,7 +11,7 @@ function dataArray(attributes: string, values: ArrayLike<number>): string {
 
 /** A VTK unstructured grid for ParaView: lines in one dimension, else the triangles, or else one vertex cell a node. */
 export function fieldsVtu(frame: Frame): string {
-  const { points, triangles, fields, dimension } = frame;
+  const { points, z, triangles, fields, dimension } = frame;
   const count = nodeCount(frame);
   const [corners, type, connectivity] = triangles?.length
     ? [3, VTK_TRIANGLE, triangles]
@@ -20,7 +20,7 @@ export function fieldsVtu(frame: Frame): string {
       : [1, VTK_VERTEX, [...new Array(count).keys()]];
   const cells = connectivity.length / corners;
   const coordinates = Array.from({ length: 3 * count }, (_, i) =>
-    i % 3 === 2 ? 0 : points[i - Math.floor(i / 3)],
+    i % 3 === 2 ? (z?.[(i - 2) / 3] ?? 0) : points[i - Math.floor(i / 3)],
   );
   return [
     '<?xml version="1.0"?>',

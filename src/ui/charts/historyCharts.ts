@@ -1,4 +1,4 @@
-import type { Frame } from '../../labs/frame';
+import { probedFields, type Frame } from '../../labs/frame';
 import { formatNumber } from '../../math/format';
 import type { Chart, Series } from '../../methods/display';
 
@@ -31,9 +31,11 @@ function errorChart(frames: Frame[]): Chart {
 
 function probeChart(frames: Frame[], name: string): Chart {
   const { probes } = frames[frames.length - 1];
-  const series = probes.slice(0, MOST_PROBES).map(({ x, y }, i): Series => {
+  const series = probes.slice(0, MOST_PROBES).map(({ x, y, z }, i): Series => {
     const place =
-      y === undefined ? `x = ${formatNumber(x, 3)}` : `(${formatNumber(x, 3)}, ${formatNumber(y, 3)})`;
+      y === undefined
+        ? `x = ${formatNumber(x, 3)}`
+        : `(${[x, y, z].flatMap((at) => (at === undefined ? [] : formatNumber(at, 3))).join(', ')})`;
     return {
       label: place,
       x: frames.map(({ time = 0 }) => time),
@@ -58,7 +60,7 @@ export function historyCharts(frames: Frame[], wanted?: string): Chart[] {
   const newest = frames.at(-1);
   // A caption stands where `time` only counts steps.
   if (!newest || newest.caption) return [];
-  const read = Object.keys(newest.probes[0] ?? {}).filter((key) => key !== 'x' && key !== 'y');
+  const read = probedFields(newest.probes[0]);
   const name = read.find((key) => key === wanted) ?? read.at(0);
   return [
     ...(frames.some(({ error }) => error) ? [errorChart(frames)] : []),

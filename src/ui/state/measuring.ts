@@ -1,7 +1,7 @@
 import { Pool } from '../../../workers/pool';
 import type { Answer } from '../../../workers/connection';
 import type { Point } from '../../geometry/shapes';
-import { nodeCount, type Frame } from '../../labs/frame';
+import { nodeCount, nodePlace, type Frame } from '../../labs/frame';
 import { withChanges } from '../../labs/paths';
 import type { Scene } from '../../labs/scene';
 import { sum } from '../../math/vector';
@@ -67,6 +67,7 @@ export function samplePoints(frame: Frame, wanted = 200): Point[] {
   const count = Math.min(wanted, interior);
   return Array.from({ length: count }, (_, i) => {
     const node = frame.boundaryCount + Math.floor((i * interior) / count);
-    return [frame.points[2 * node], frame.points[2 * node + 1]];
+    const [x, y = 0, ...z] = nodePlace(frame, node);
+    return [x, y, ...(z as [])];
   });
 }
