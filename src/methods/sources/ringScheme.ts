@@ -29,7 +29,7 @@ interface RingKernel {
 }
 
 /** Gauss-Legendre points and weights on [-1, 1], by Newton's method on the Legendre polynomial. */
-function gaussRule(count: number): { at: number; weight: number }[] {
+export function gaussRule(count: number): { at: number; weight: number }[] {
   return Array.from({ length: count }, (_, i) => {
     let at = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 1;
