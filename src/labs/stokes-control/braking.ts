@@ -3,7 +3,7 @@ import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
 import { maxAbs, sum } from '../../math/vector';
 import type { Chart } from '../../methods/display';
-import type { Field, Frame } from '../frame';
+import type { CurveLayer, Field, Frame } from '../frame';
 import type { RunContext } from '../lab';
 import { BDF2_SHARE, march, optimise, patchProduct, type ControlProblem, type Optimum } from './control';
 import { patchWeights, vortex } from './flows';
@@ -18,7 +18,8 @@ const RULE = discRule(12, 24);
 /** The share by which a conserved quantity may drift, or a falling one rise. */
 const SLACK = 0.01;
 
-const energyOf = (velocity: Float64Array): number => sum(velocity.map((u, i) => RULE.weights[i >> 1] * u * u));
+const energyOf = (velocity: Float64Array): number =>
+  sum(velocity.map((u, i) => RULE.weights[i >> 1] * u * u));
 
 /** The integral of x v - y u. */
 const angularMomentumOf = (velocity: Float64Array): number =>
@@ -26,7 +27,9 @@ const angularMomentumOf = (velocity: Float64Array): number =>
 
 function failedControl({ scheme }: Params): UserError {
   if (scheme === 'modes')
-    return new UserError('Conjugate gradients did not converge; lower the penalty.', { path: 'params.penalty' });
+    return new UserError('Conjugate gradients did not converge; lower the penalty.', {
+      path: 'params.penalty',
+    });
   return new UserError(
     'Conjugate gradients found no optimum, because this collocation is too far from being its own adjoint.',
     { path: 'params.scheme', cures: [USE_MODES] },
@@ -36,9 +39,12 @@ function failedControl({ scheme }: Params): UserError {
 function cautions({ scheme, wall, force, patchRadius, rings }: Params, drift: number): string[] {
   const found: string[] = [];
   if (wall === 'slip' && drift > SLACK)
-    found.push(`The free flow’s angular momentum, which a slip wall conserves, drifts by ${formatNumber(100 * drift, 2)}%.`);
+    found.push(
+      `The free flow’s angular momentum, which a slip wall conserves, drifts by ${formatNumber(100 * drift, 2)}%.`,
+    );
   if (force === 'none' || scheme === 'modes') return found;
-  if (wall === 'slip') found.push('Control by collocation is not to be trusted at a slip wall; use the Galerkin modes.');
+  if (wall === 'slip')
+    found.push('Control by collocation is not to be trusted at a slip wall; use the Galerkin modes.');
   if (patchRadius * rings < 2) found.push('The patch holds too few nodes to be resolved; use more rings.');
   return found;
 }
@@ -67,10 +73,11 @@ function descentChart({ gradients }: Optimum): Chart {
 }
 
 /** The whole control is found before the first frame, since the force at any time depends on the end. */
-export function* brakingFrames(run: SetUp, probes: Point[], { stages, purpose }: RunContext): Generator<Frame> {
+export function* brakingFrames(run: SetUp, probes: Point[], context: RunContext): Generator<Frame> {
+  const { stages, purpose } = context;
   const { params, nodes, space, steps, step, shown } = run;
   const { penalty, patchX, patchY, patchRadius } = params;
-  const view = picture(run, CANVAS, probes, stages);
+  const view = picture(run, CANVAS, probes, context);
   const atRule = stages.keep('quadrature', [space], () => space.sampler(RULE.points));
   const chi = patchWeights(params);
   const problem: ControlProblem = {
@@ -88,23 +95,28 @@ export function* brakingFrames(run: SetUp, probes: Point[], { stages, purpose }:
   };
   const free = stages.keep('free flow', [space, step, steps], () => march(problem));
   const freeEnergies = free.map((state) => energyOf(atRule(state)));
-  if (!(maxAbs(freeEnergies) <= (1 + SLACK) * freeEnergies[0])) throw breakdown(params, 'The free flow gains energy');
+  if (!(maxAbs(freeEnergies) <= (1 + SLACK) * freeEnergies[0]))
+    throw breakdown(params, 'The free flow gains energy');
   const momenta = free.map((state) => angularMomentumOf(atRule(state)));
   const warnings = cautions(params, maxAbs(momenta.map((momentum) => momentum / momenta[0] - 1)));
 
-  const optimum = params.force === 'none' ? undefined : stages.time('control', () => optimise(problem, free[steps]));
+  const optimum =
+    params.force === 'none' ? undefined : stages.time('control', () => optimise(problem, free[steps]));
   if (optimum && !optimum.hasConverged) throw failedControl(params);
   const states = optimum ? march(problem, optimum.control) : free;
   const energies = states.map((state) => energyOf(atRule(state)));
   const effort = optimum ? patchProduct(problem, optimum.control, optimum.control) : 0;
-  const [cost, freeCost] = [effort + penalty * energies[steps], penalty * freeEnergies[steps]].map((j) => j / 2);
+  const [cost, freeCost] = [effort + penalty * energies[steps], penalty * freeEnergies[steps]].map(
+    (j) => j / 2,
+  );
   // Doing nothing is a candidate too, so no true optimum costs more.
   if (!(cost <= (1 + SLACK) * freeCost)) throw failedControl(params);
 
   const drawn = purpose === 'measure' ? [steps] : shown;
   const weights = sampled(chi, CANVAS.points);
   const forces =
-    optimum && drawn.map((n) => view.sample(optimum.control[Math.max(0, n - 1)]).map((v, i) => weights[i] * v));
+    optimum &&
+    drawn.map((n) => view.sample(optimum.control[Math.max(0, n - 1)]).map((v, i) => weights[i] * v));
   const strongest = maxAbs(forces?.map((force) => maxAbs(magnitudes(force))) ?? []);
   const fastest = maxAbs(magnitudes(view.sample(problem.start)));
   const controlFields = (force: Float64Array, n: number): Field[] => [
@@ -116,19 +128,31 @@ export function* brakingFrames(run: SetUp, probes: Point[], { stages, purpose }:
   const times = free.map((_, n) => n * step);
   const decay = decayChart(times, freeEnergies, optimum && energies);
   const rim = Float64Array.from(circlePoints(96, patchRadius, patchX, patchY));
+  const patch: CurveLayer = {
+    name: 'patch',
+    label: 'Control patch',
+    lines: [rim],
+    closed: true,
+    style: 'rival',
+  };
   for (const [index, n] of drawn.entries()) {
     const frame = view.of(states[n], fastest);
     yield {
       ...frame,
       sites: nodes.points,
       fields: [...frame.fields, ...(forces ? controlFields(forces[index], n) : [])],
-      curves: optimum ? [{ name: 'patch', label: 'Control patch', lines: [rim], closed: true, style: 'guide' }] : [],
+      curves: [...(frame.curves ?? []), ...(optimum ? [patch] : [])],
       charts: [{ ...decay, markX: times[n] }, ...(optimum ? [descentChart(optimum)] : [])],
       metrics: {
         energy: energies[n],
         angularMomentum: angularMomentumOf(atRule(states[n])),
         time: times[n],
-        ...(optimum && { freeEnergy: freeEnergies[n], iterations: optimum.gradients.length - 1, effort, cost }),
+        ...(optimum && {
+          freeEnergy: freeEnergies[n],
+          iterations: optimum.gradients.length - 1,
+          effort,
+          cost,
+        }),
       },
       warnings,
       time: times[n],

@@ -27,7 +27,12 @@ function rowScales({ high }: WideArray, size: number): Float64Array {
 }
 
 /** The wall's conditions at a node on the wall, and `inner` at any other. Only the unit disc has a slip wall. */
-function siteAt({ wall }: Params, { points, wallCount }: StokesNodes, node: number, inner: Functional[]): Site {
+function siteAt(
+  { wall }: Params,
+  { points, wallCount }: StokesNodes,
+  node: number,
+  inner: Functional[],
+): Site {
   const [x, y] = points.subarray(2 * node);
   return { x, y, functionals: node >= wallCount ? inner : wall === 'slip' ? slip(x, y) : VELOCITY };
 }
@@ -38,7 +43,11 @@ function globalSolvers(params: Params, nodes: StokesNodes): (equation: Functiona
     Array.from(nodes.areas, (_, node) => siteAt(params, nodes, node, inner));
   const size = nodes.points.length;
   const trial = sites(momentum(0, 1, params.viscosity));
-  const velocities = gram(params, trial.map((site) => ({ ...site, functionals: VELOCITY })), trial);
+  const velocities = gram(
+    params,
+    trial.map((site) => ({ ...site, functionals: VELOCITY })),
+    trial,
+  );
   return (equation) => {
     const matrix = gram(params, sites(equation), trial);
     const scales = rowScales(matrix, size);
@@ -47,7 +56,8 @@ function globalSolvers(params: Params, nodes: StokesNodes): (equation: Functiona
       return (data) => wideApply(velocities, size, factors.solve(data)).high;
     }
     const factors = denseLu(roundedMatrix(matrix, size), scales);
-    return (data) => denseApply(roundedMatrix(velocities, size), factors.solve(data.map((b, i) => b * scales[i])));
+    return (data) =>
+      denseApply(roundedMatrix(velocities, size), factors.solve(data.map((b, i) => b * scales[i])));
   };
 }
 
@@ -63,10 +73,7 @@ function hermiteWeights(params: Params, target: Site, stencil: Site[]): Float64A
     return rows(high).map((row) => factors.solve(row.map((b, i) => b * scales[i])));
   }
   const factors = wideLu(matrix, scales);
-  return rows(high).map((row, c) => {
-    const [large, small] = [factors.solve(row), factors.solve(rows(low)[c])];
-    return large.high.map((weight, i) => weight + small.high[i] + (large.low[i] + small.low[i]));
-  });
+  return rows(high).map((row, c) => factors.solve(row, rows(low)[c]).high);
 }
 
 /** Nodes as near as the last are taken too. Otherwise round-off would choose among them, and break the symmetry. */
@@ -89,7 +96,8 @@ function localSolver(params: Params, nodes: StokesNodes, equation: Functional[])
   const rows = Array.from(nodes.areas).flatMap((_, centre): Record<'unknown' | 'known', Entries>[] => {
     const isWall = centre < wallCount;
     const own = [2 * centre, 2 * centre + 1];
-    if (isWall && params.wall === 'no-slip') return own.map((row) => ({ unknown: [[row, 1]], known: [[row, 1]] }));
+    if (isWall && params.wall === 'no-slip')
+      return own.map((row) => ({ unknown: [[row, 1]], known: [[row, 1]] }));
     const near = nearestNodes(points, centre, params.stencil);
     const stencil = near.map((node) => siteAt(params, nodes, node, node === centre ? VELOCITY : both));
     const target = { x: points[own[0]], y: points[own[1]], functionals: isWall ? VELOCITY : equation };
@@ -143,7 +151,8 @@ export function collocationSpace(params: Params, nodes: StokesNodes): StokesSpac
       const single = samplingMatrix({ search }, { dimension: 2, points: at });
       const { starts, columns, values } = single;
       const paired = sparseFromRows(at.length, points.length, (row, add) => {
-        for (let k = starts[row >> 1]; k < starts[(row >> 1) + 1]; k++) add(2 * columns[k] + (row % 2), values[k]);
+        for (let k = starts[row >> 1]; k < starts[(row >> 1) + 1]; k++)
+          add(2 * columns[k] + (row % 2), values[k]);
       });
       return (state) => sparseApply(paired, state);
     },

@@ -65,7 +65,10 @@ export function adjoint({ steps, solvers, penalty }: ControlProblem, end: Float6
 
 /** The integral of chi a . b over the domain and over time. */
 export function patchProduct({ step, mass, force }: ControlProblem, a: History, b: History): number {
-  return step * a.reduce((total, state, n) => force(b[n]).reduce((sum, f, i) => sum + mass[i] * state[i] * f, total), 0);
+  return (
+    step *
+    a.reduce((total, state, n) => force(b[n]).reduce((sum, f, i) => sum + mass[i] * state[i] * f, total), 0)
+  );
 }
 
 /** Minimises J = (|v|^2 + penalty |y(T)|^2) / 2 by conjugate gradients in the patch's inner product, from v = 0. */

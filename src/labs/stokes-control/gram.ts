@@ -1,4 +1,14 @@
-import { exponential, minus, over, plus, root, scaled, times, wide, type Wide } from '../../math/wide/arithmetic';
+import {
+  exponential,
+  minus,
+  over,
+  plus,
+  root,
+  scaled,
+  times,
+  wide,
+  type Wide,
+} from '../../math/wide/arithmetic';
 import { setEntry, wideArray, type WideArray } from '../../math/wide/matrix';
 import type { Params } from './settings';
 
@@ -20,8 +30,18 @@ export const VELOCITY: Functional[] = [[[1, 'S', 0, 1]], [[-1, 'S', 1, 0]]];
 export function momentum(inertia: number, step: number, viscosity: number): Functional[] {
   const drag = step * viscosity;
   const both: Functional[] = [
-    [[inertia, 'S', 0, 1], [-drag, 'S', 2, 1], [-drag, 'S', 0, 3], [step, 'p', 1, 0]],
-    [[-inertia, 'S', 1, 0], [drag, 'S', 3, 0], [drag, 'S', 1, 2], [step, 'p', 0, 1]],
+    [
+      [inertia, 'S', 0, 1],
+      [-drag, 'S', 2, 1],
+      [-drag, 'S', 0, 3],
+      [step, 'p', 1, 0],
+    ],
+    [
+      [-inertia, 'S', 1, 0],
+      [drag, 'S', 3, 0],
+      [drag, 'S', 1, 2],
+      [step, 'p', 0, 1],
+    ],
   ];
   return both.map((terms) => terms.filter(([factor]) => factor !== 0));
 }
@@ -30,8 +50,15 @@ export function momentum(inertia: number, step: number, viscosity: number): Func
 export function slip(nx: number, ny: number): Functional[] {
   const skew = nx * nx - ny * ny;
   return [
-    [[nx, 'S', 0, 1], [-ny, 'S', 1, 0]],
-    [[-4 * nx * ny, 'S', 1, 1], [skew, 'S', 0, 2], [-skew, 'S', 2, 0]],
+    [
+      [nx, 'S', 0, 1],
+      [-ny, 'S', 1, 0],
+    ],
+    [
+      [-4 * nx * ny, 'S', 1, 1],
+      [skew, 'S', 0, 2],
+      [-skew, 'S', 2, 0],
+    ],
   ];
 }
 

@@ -26,7 +26,9 @@ function patchHandles({ params }: Scene): Handle[] {
       point: [x > 0 ? x - radius : x + radius, y],
       isAmount: true,
       move: (to) => ({
-        'params.patchRadius': rounded(clamp(Math.hypot(to[0] - x, to[1] - y), PATCH_RADII.min, PATCH_RADII.max)),
+        'params.patchRadius': rounded(
+          clamp(Math.hypot(to[0] - x, to[1] - y), PATCH_RADII.min, PATCH_RADII.max),
+        ),
       }),
     },
   ];

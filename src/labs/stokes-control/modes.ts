@@ -1,4 +1,10 @@
-import { denseApply, denseMatrix, denseProduct, denseTranspose, type DenseMatrix } from '../../math/dense/matrix';
+import {
+  denseApply,
+  denseMatrix,
+  denseProduct,
+  denseTranspose,
+  type DenseMatrix,
+} from '../../math/dense/matrix';
 import { svd } from '../../math/dense/svd';
 import { KERNELS } from '../../stencils/kernels';
 import { discRule, type StokesNodes } from './nodes';
@@ -51,7 +57,8 @@ function trialMatrix(
 function scaledRows(matrix: DenseMatrix, factor: (row: number) => number): DenseMatrix {
   const { rows, cols } = matrix;
   const data = matrix.data.slice();
-  for (let i = 0; i < rows; i++) for (let j = i * cols, by = factor(i); j < (i + 1) * cols; j++) data[j] *= by;
+  for (let i = 0; i < rows; i++)
+    for (let j = i * cols, by = factor(i); j < (i + 1) * cols; j++) data[j] *= by;
   return { ...matrix, data };
 }
 
@@ -77,10 +84,14 @@ export function modalSpace(params: Params, { points: centres }: StokesNodes): St
     project: (field) => denseApply(projection, sampled(field, points)),
     weighting(field) {
       const factors = sampled(field, points);
-      const matrix = denseProduct(projection, scaledRows(atRule, (i) => factors[i]));
+      const matrix = denseProduct(
+        projection,
+        scaledRows(atRule, (i) => factors[i]),
+      );
       return (state) => denseApply(matrix, state);
     },
-    solver: (inertia, step) => (given) => given.map((b, k) => b / (inertia + step * params.viscosity * rates[k])),
+    solver: (inertia, step) => (given) =>
+      given.map((b, k) => b / (inertia + step * params.viscosity * rates[k])),
     sampler(at) {
       const matrix = denseProduct(trialMatrix(params, centres, at, 'velocity'), modes);
       return (state) => denseApply(matrix, state);

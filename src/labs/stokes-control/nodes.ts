@@ -49,7 +49,9 @@ export function discRule(radii: number, angles: number): { points: Float64Array;
   return {
     points: Float64Array.from(circles.flatMap(({ radius }) => circlePoints(angles, radius))),
     weights: Float64Array.from(
-      circles.flatMap(({ radius, weight }) => new Array<number>(angles).fill((Math.PI * radius * weight) / angles)),
+      circles.flatMap(({ radius, weight }) =>
+        new Array<number>(angles).fill((Math.PI * radius * weight) / angles),
+      ),
     ),
   };
 }

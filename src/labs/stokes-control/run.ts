@@ -19,10 +19,10 @@ function measuring(
   run: SetUp,
   peak: VectorField,
   probes: Point[],
-  { stages }: RunContext,
+  context: RunContext,
 ): (state: Float64Array, exact: VectorField) => Frame & Required<Pick<Frame, 'error'>> {
   const { nodes, params } = run;
-  const view = picture(run, nodes, probes, stages);
+  const view = picture(run, nodes, probes, context);
   const fastest = maxAbs(magnitudes(sampled(peak, nodes.points)));
   return (state, exact) => {
     const velocity = view.sample(state);
@@ -35,7 +35,10 @@ function measuring(
       fields: [...frame.fields, { name: 'error', label: 'Error', values: magnitudes(misses), scale: 'log' }],
       error: { max, rms: rms(misses) },
       metrics: {},
-      warnings: max > POOR * fastest ? [`The error is ${formatNumber((100 * max) / fastest, 2)}% of the top speed.`] : [],
+      warnings:
+        max > POOR * fastest
+          ? [`The error is ${formatNumber((100 * max) / fastest, 2)}% of the top speed.`]
+          : [],
     };
   };
 }

@@ -5,7 +5,9 @@ import { UserError } from '../../math/errors';
 import { formatCount } from '../../math/format';
 import { tabulate } from '../../math/vector';
 import type { Stages } from '../../solvers/stages';
+import { streamlines } from '../flow/streamlines';
 import type { Field, Frame } from '../frame';
+import type { RunContext } from '../lab';
 import { probeCloud, probeReadings } from '../probes';
 import { collocationSpace } from './collocation';
 import { modalSpace } from './modes';
@@ -53,12 +55,17 @@ export function setUp(given: Params, stages: Stages): SetUp {
   const end = endTime === 'auto' ? (example === 'control' ? 0.25 : 1) : endTime;
   const steps = isSteady ? 1 : Math.ceil(end / params.step - 1e-9);
   if (steps > MAX_STEPS) {
-    throw new UserError(`${formatCount(steps)} time steps are more than the ${formatCount(MAX_STEPS)} allowed.`, {
-      path: 'params.step',
-    });
+    throw new UserError(
+      `${formatCount(steps)} time steps are more than the ${formatCount(MAX_STEPS)} allowed.`,
+      {
+        path: 'params.step',
+      },
+    );
   }
   const domain = stages.keep('domain', [isSteady], () => new Domain([isSteady ? SQUARE : DISC], {}));
-  const nodes = stages.keep('nodes', [domain, side, rings], () => (isSteady ? gridNodes(side) : ringNodes(rings)));
+  const nodes = stages.keep('nodes', [domain, side, rings], () =>
+    isSteady ? gridNodes(side) : ringNodes(rings),
+  );
   checkScheme(params, nodes.areas.length);
   const space = stages.keep('basis', [nodes, wall, scheme, kernel, epsilon, digits, stencil, viscosity], () =>
     (scheme === 'modes' ? modalSpace : collocationSpace)(params, nodes),
@@ -70,7 +77,8 @@ export function setUp(given: Params, stages: Stages): SetUp {
 
 /** Refuses a run whose numbers have run away. */
 export function breakdown({ scheme, digits }: Params, what: string): UserError {
-  const cures = digits === 'double' ? [{ label: 'Use 32 digits', set: { 'params.digits': 'double-double' } }] : [];
+  const cures =
+    digits === 'double' ? [{ label: 'Use 32 digits', set: { 'params.digits': 'double-double' } }] : [];
   const causes = scheme === 'local' ? 'the time step too short for local stencils' : 'the nodes too few';
   return new UserError(`${what}: the kernel is too flat for the arithmetic, or ${causes}.`, {
     path: 'params.epsilon',
@@ -90,11 +98,16 @@ export interface Picture {
   of(
     state: Float64Array,
     fastest: number,
-  ): Pick<Frame, 'points' | 'boundaryCount' | 'triangles' | 'fields' | 'velocity' | 'probes'>;
+  ): Pick<Frame, 'points' | 'boundaryCount' | 'triangles' | 'fields' | 'velocity' | 'curves' | 'probes'>;
 }
 
 /** Draws states at the points of `canvas`. */
-export function picture({ domain, space }: SetUp, canvas: StokesNodes, probes: Point[], stages: Stages): Picture {
+export function picture(
+  { domain, space }: SetUp,
+  canvas: StokesNodes,
+  probes: Point[],
+  { stages, purpose }: RunContext,
+): Picture {
   const { points, wallCount } = canvas;
   const atProbes = probes.length ? space.sampler(probeCloud(domain, probes).points) : undefined;
   const { sample, triangles } = stages.keep('picture', [space, canvas], () => ({
@@ -106,10 +119,12 @@ export function picture({ domain, space }: SetUp, canvas: StokesNodes, probes: P
     of(state, fastest) {
       const velocity = sample(state);
       const probed = atProbes?.(state) ?? new Float64Array();
+      const [u, v] = [component(velocity, 0), component(velocity, 1)];
+      const lines = purpose === 'measure' ? [] : streamlines(points, triangles, u, v);
       const fields: Field[] = [
         { name: 'speed', label: 'Speed', values: magnitudes(velocity), range: [0, fastest] },
-        { name: 'u', label: 'u', values: component(velocity, 0) },
-        { name: 'v', label: 'v', values: component(velocity, 1) },
+        { name: 'u', label: 'u', values: u },
+        { name: 'v', label: 'v', values: v },
       ];
       return {
         points,
@@ -117,7 +132,12 @@ export function picture({ domain, space }: SetUp, canvas: StokesNodes, probes: P
         triangles,
         fields,
         velocity: ['u', 'v'],
-        probes: probeReadings(probes, { speed: magnitudes(probed), u: component(probed, 0), v: component(probed, 1) }),
+        curves: [{ name: 'streamlines', label: 'Streamlines', style: 'stream', lines }],
+        probes: probeReadings(probes, {
+          speed: magnitudes(probed),
+          u: component(probed, 0),
+          v: component(probed, 1),
+        }),
       };
     },
   };

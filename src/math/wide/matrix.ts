@@ -60,7 +60,8 @@ export function wideApply(matrix: WideArray, cols: number, x: WideArray): WideAr
 }
 
 export interface WideFactors {
-  solve(b: Float64Array): WideArray;
+  /** `low` holds the low parts of a right side that is itself wide. */
+  solve(b: Float64Array, low?: Float64Array): WideArray;
   solveTransposed(b: Float64Array): WideArray;
 }
 
@@ -88,10 +89,10 @@ export function wideLu(matrix: WideArray, scales: Float64Array): WideFactors {
     }
   }
   return {
-    solve(b) {
+    solve(b, low) {
       const x = wideArray(n);
       order.forEach((row, i) =>
-        setEntry(x, i, minus(scaled(wide(b[row]), scales[row]), wideDot(lu, i * n, x, 0, i))),
+        setEntry(x, i, minus(scaled(wide(b[row], low?.[row]), scales[row]), wideDot(lu, i * n, x, 0, i))),
       );
       for (let i = n - 1; i >= 0; i--) {
         const rest = minus(entryOf(x, i), wideDot(lu, i * n + i + 1, x, i + 1, n - i - 1));
