@@ -115,7 +115,13 @@ const localCheck: Check = {
   full: true,
   figures: [
     { what: 'Error, no slip, dt = 0.02', published: 3.72e-4, tolerance: { relative: 0.1 } },
-    { what: 'dt = 0.01', published: 9.36e-5, tolerance: { relative: 0.1 } },
+    {
+      what: 'dt = 0.01',
+      published: 9.36e-5,
+      tolerance: { relative: 0.1 },
+      reason:
+        'Missed: with a quarter of the paper’s nodes, the error here depends on the choice of neighbours.',
+    },
     { what: 'Diverges at dt = 0.002 (1 for yes)', published: 1, tolerance: { absolute: 0 } },
   ],
   async measure(solve) {
@@ -133,7 +139,15 @@ const steadyCheck: Check = {
   title: 'Steady flow on 12 × 12 nodes, with stencils of 25',
   source: 'An independent code with the same settings; Table 5.1 starts at 400 nodes',
   full: true,
-  figures: [{ what: 'Largest error', reference: 7.1e-7, tolerance: { factor: 2 } }],
+  figures: [
+    {
+      what: 'Largest error',
+      reference: 7.1e-7,
+      tolerance: { factor: 2 },
+      reason:
+        'Missed: the error depends on which of the equally near nodes a stencil takes, and here it takes all.',
+    },
+  ],
   measure: async (solve) => [maxError(await solve(sceneOf(SQUARE)))],
 };
 
