@@ -22,11 +22,11 @@ const topic: Topic = {
         claim: ({ metrics }) => roundsTo(metrics.freeEnergy, 0.0017) && roundsTo(metrics.energy, 0.00022),
       },
       {
-        text: 'Push along $x$ only. The pressure passes the push on to the other component, and 0.00047 is left.',
+        text: 'Push along $x$ only. The pressure passes the push on to the other component, and 0.000465 is left.',
         preset: 'brake',
         set: { 'params.force': 'x' },
         view: { field: 'forceX' },
-        claim: ({ metrics }) => roundsTo(metrics.energy, 0.00047),
+        claim: ({ metrics }) => roundsTo(metrics.energy, 0.000465),
       },
       {
         text: 'A slip wall exerts no torque, so the free vortex settles into rigid rotation at 1.371. The paper prints 1.21, which loses angular momentum. Control leaves 0.074.',
