@@ -120,7 +120,7 @@ const localCheck: Check = {
       published: 9.36e-5,
       tolerance: { relative: 0.1 },
       reason:
-        'Missed: with a quarter of the paper’s nodes, the error here depends on the choice of neighbours.',
+        'Missed: the error here depends on the choice of neighbours, and on 631 nodes this run diverges.',
     },
     { what: 'Diverges at dt = 0.002 (1 for yes)', published: 1, tolerance: { absolute: 0 } },
   ],
