@@ -5,18 +5,20 @@ import { IconButton } from '../controls/buttons';
 import { useOffered } from '../state/hidden';
 import { isPaintable, useRun } from '../state/runStore';
 import { useView } from '../state/viewStore';
+import { isBody } from './bodies';
 import { isPlotted } from './plotting';
 import { availableTools, chooseTool } from './tools';
 
 export function ToolBar(): ReactNode {
   const lab = useRun((run) => run.lab);
   useRun(isPlotted);
+  const isInSpace = useRun(isBody);
   const chosen = useView((view) => view.tool);
   const snaps = useView((view) => view.snaps);
   useRun(isPaintable);
   const [isOpen, setOpen] = useState(false);
   const offers = useOffered();
-  if (!offers('tools')) return null;
+  if (isInSpace || !offers('tools')) return null;
   const tools = availableTools(lab);
   const { icon: Icon } = tools.find(({ id }) => id === chosen) ?? tools[0];
   return (

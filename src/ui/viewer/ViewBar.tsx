@@ -82,7 +82,7 @@ export function ViewBar(): ReactNode {
           )
         ) : (
           <>
-            <IconButton icon={Box} label="Height surface" {...toggle('isSurface')} />
+            {!now?.frame.z && <IconButton icon={Box} label="Height surface" {...toggle('isSurface')} />}
             <IconButton icon={Radar} label="Contours" {...toggle('showsContours')} />
           </>
         )}

@@ -5,6 +5,7 @@ import { formatNumber } from '../../math/format';
 import { shown, useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { useView } from '../state/viewStore';
+import { bodyView, isBody } from './bodies';
 import { fitView, frameBounds } from './camera';
 import { Crosshair } from './Crosshair';
 import { EdgeCard } from './EdgeCard';
@@ -47,12 +48,15 @@ function whereabouts(frame: Frame): number[] {
 /** Fits a newly opened scene to its shapes at once, and to its first frame when that comes; so too a new dimension. */
 function fitOpenedScenes(): () => void {
   let fitted = '';
+  let wasBody = false;
   const review = (): void => {
     const frame = shown()?.frame;
+    if (frame && wasBody !== isBody()) useView.setState({ isSurface: (wasBody = isBody()) });
     const subject = [
       useScene.getState().opened,
       frame?.dimension,
       frame?.axes,
+      wasBody,
       frame?.sites && whereabouts(frame),
     ].join();
     if (fitted === subject || (frame?.sites && useScene.getState().dragging)) return;
@@ -101,6 +105,7 @@ export function Viewer(): ReactNode {
   const tool = useView((view) => view.tool);
   const status = useRun((run) => run.status);
   const dimension = useRun(() => shown()?.frame.dimension);
+  const BodyReadout = useRun(() => isBody() && bodyView()?.BodyReadout);
   const hasTracers = useRun(() => !!shown()?.frame.velocity);
 
   useEffect(fitOpenedScenes, []);
@@ -136,7 +141,7 @@ export function Viewer(): ReactNode {
       </div>
       <ViewBar />
       <ToolBar />
-      <Readout />
+      {BodyReadout ? <BodyReadout stage={element} /> : <Readout />}
       <div className="dock">
         <Messages />
         {!isSurface && <EdgeCard />}

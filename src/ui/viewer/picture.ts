@@ -6,6 +6,7 @@ import { pictured, shown, useRun, type Shown } from '../state/runStore';
 import { drawnScene, useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
 import { PALETTES, type Palette } from '../theme';
+import { bodyView } from './bodies';
 import { transformOf, type Transform } from './camera';
 
 /** Everything that decides what is drawn. The screen and the exports paint from the same record. */
@@ -66,6 +67,7 @@ export function gridInputs({ view, transform }: Picture): unknown[] {
     view.theme,
     view.isPresenting,
     view.isSurface,
+    bodyView(),
   ];
 }
 

@@ -17,6 +17,7 @@ import type { Lab } from '../../labs/lab';
 import { isOffered } from '../state/hidden';
 import { isPaintable, useRun } from '../state/runStore';
 import { NODES_VIEW, useView, type ToolId } from '../state/viewStore';
+import { isBody } from './bodies';
 import { deferred } from './gestures/deferred';
 import { freehand } from './gestures/freehand';
 import type { Gesture } from './gestures/gesture';
@@ -119,9 +120,10 @@ export function availableTools(lab: Lab | undefined): Tool[] {
   );
 }
 
-/** A plot has no shapes to draw, and no plane to cut across. */
+/** A plot has no shapes to draw, and no plane to cut across. A body in space is only turned. */
 export function suitedTools(lab: Lab | undefined): Tool[] {
   const tools = labTools(lab);
+  if (isBody()) return tools.slice(0, 1);
   return isPlotted() ? tools.filter(({ id, drawsShape }) => !drawsShape && !PLANE_TOOLS.includes(id)) : tools;
 }
 
@@ -168,7 +170,7 @@ function labTools(lab: Lab | undefined): Tool[] {
 }
 
 export function chooseTool(tool: ToolId): void {
-  useView.setState({ tool, draft: undefined, selection: undefined, isSurface: false });
+  useView.setState({ tool, draft: undefined, selection: undefined, isSurface: isBody() });
   if (tool === 'place' && currentPlot()?.isLabs === false) useView.setState({ field: undefined });
   if (tool !== 'select') useView.setState({ showsHistory: false });
   if (tool === 'node') useView.setState({ field: NODES_VIEW });

@@ -122,7 +122,7 @@ export class FieldObject extends Group {
   }
 
   update({ shown, field, view, palette, transform }: Picture, pixelRatio: number): void {
-    this.visible = !!shown && shown.frame.dimension !== 1;
+    this.visible = !!shown && shown.frame.dimension !== 1 && !shown.frame.z;
     if (!shown || !this.visible) return;
     const { frame } = shown;
     const { isSurface } = view;

@@ -32,7 +32,7 @@ export function colourTexture(map: ColourScale['map']): DataTexture {
 const PLACE = /* glsl */ `
   attribute float share;
   uniform float height;
-  vec4 place() { return modelViewMatrix * vec4(position.xy, height * (share - 0.5), 1.0); }`;
+  vec4 place() { return modelViewMatrix * vec4(position.xy, position.z + height * (share - 0.5), 1.0); }`;
 
 export function fieldMaterial(): ShaderMaterial {
   return new ShaderMaterial({
@@ -41,6 +41,7 @@ export function fieldMaterial(): ShaderMaterial {
       colours: { value: null },
       height: { value: 0 },
       contours: { value: new Vector2() },
+      opacity: { value: 1 },
       pixelRatio: { value: 1 },
       plain: { value: new Color() },
       isPlain: { value: false },
@@ -59,7 +60,7 @@ export function fieldMaterial(): ShaderMaterial {
       uniform vec2 contours;
       uniform vec3 plain;
       uniform bool isPlain;
-      uniform float height, pixelRatio;
+      uniform float height, pixelRatio, opacity;
       varying float vShare;
       varying vec3 vNormal;
       void main() {
@@ -73,7 +74,7 @@ export function fieldMaterial(): ShaderMaterial {
         colour = mix(colour, vec3(isDark ? 1.0 : 0.0), 0.26 * line);
         if (isPlain) colour = plain;
         if (height > 0.0) colour *= 0.6 + 0.44 * abs(dot(normalize(vNormal), normalize(vec3(-0.35, 0.6, 0.72))));
-        gl_FragColor = vec4(colour, 1.0);
+        gl_FragColor = vec4(colour, opacity);
       }`,
   });
 }

@@ -1,6 +1,7 @@
 import { OrthographicCamera, PerspectiveCamera, Vector3, type Camera } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { clamp } from '../../../math/vector';
+import { bodyView } from '../bodies';
 import type { Picture } from '../picture';
 import { FieldObject } from './FieldObject';
 
@@ -34,6 +35,7 @@ export function turnSurfaces(round: number, up: number, nearer = 1): void {
   for (const { onChange } of listeners) onChange();
 }
 
+export const ORBIT_CENTRE = new Vector3(0, 0, -0.15);
 const REACH = { minDistance: 1, maxDistance: 20 };
 
 /** The camera of the height surface. Several pictures may share one, and any of them turn it. */
@@ -48,7 +50,7 @@ export class Orbit {
 
   reset(): void {
     this.camera.position.set(-2.4, -4, 3.1);
-    this.camera.lookAt(this.target.set(0, 0, -0.15));
+    this.camera.lookAt(this.target.copy(ORBIT_CENTRE));
   }
 
   turn(round: number, up: number, nearer: number): void {
@@ -93,6 +95,7 @@ export function createRig({ camera: orbiting }: Orbit): Rig {
     object,
     aim(picture, pixelRatio) {
       object.update(picture, pixelRatio);
+      if (object.parent) bodyView()?.showBody(object.parent, orbiting, picture, pixelRatio);
       const { width, height, toPlane } = picture.transform;
       [flat.left, flat.top] = object.toLocal(toPlane([0, 0]));
       [flat.right, flat.bottom] = object.toLocal(toPlane([width, height]));

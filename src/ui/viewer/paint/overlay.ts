@@ -1,3 +1,4 @@
+import { bodyView } from '../bodies';
 import type { Picture } from '../picture';
 import { plotter } from '../plotting';
 import { paintCurves, paintMarks, paintMesh, paintProbes, paintStencil } from './annotations';
@@ -23,6 +24,11 @@ const SURFACE = [paintSurfaceAxes, paintColourBar];
 /** All that is drawn over the field, on screen and in exports alike. */
 export function paintOverlay(pen: Pen, picture: Picture): void {
   const planar = picture.view.isSurface ? SURFACE : FLAT;
-  const painters = picture.shown?.frame.dimension === 1 ? plotter()?.linePainters(picture) : planar;
+  const { dimension, z } = picture.shown?.frame ?? {};
+  const painters = z
+    ? bodyView()?.BODY_PAINTERS
+    : dimension === 1
+      ? plotter()?.linePainters(picture)
+      : planar;
   for (const paint of painters ?? []) paint(pen, picture);
 }
