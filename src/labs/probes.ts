@@ -6,7 +6,7 @@ import { formatPoint } from '../math/format';
 import type { ProbeReading } from './frame';
 
 /** The probes as a cloud that stencils can be centred on. Refuses one outside the domain. */
-export function probeCloud(domain: Domain, probes: readonly Point[]): Cloud {
+export function probeCloud(domain: Pick<Domain, 'locate'>, probes: readonly Point[]): Cloud {
   const anchors = probes.flatMap((point, i) => {
     const anchor = domain.locate(point);
     if (anchor) return anchor;

@@ -1,0 +1,143 @@
+import type { Shape } from '../../geometry/shapes';
+import { listOf } from '../../formula/formulas';
+import { UserError } from '../../math/errors';
+import { formatCount, formatNumber } from '../../math/format';
+import { maxAbs, rms } from '../../math/vector';
+import { gradients } from '../../methods/flow/operators';
+import { readSettings } from '../../methods/settings';
+import { StepFailure } from '../../solvers/time/odeSystem';
+import { COARSE_CELL, cellReynolds } from '../flow/resolution';
+import type { Frame } from '../frame';
+import type { RunContext } from '../lab';
+import type { Scene } from '../scene';
+import { balanceChart, heatBalancer, type Balance } from './balance';
+import { gather } from './bodies';
+import { readPlanar } from './conditions';
+import { assemblyMesh, heatFields, probeReader } from './picture';
+import { SETTINGS } from './settings';
+import { setUpModel } from './setUp';
+
+const MAX_FRAMES = 100_000;
+const MOST_CHART_POINTS = 400;
+/** A steady run whose heat is out of balance by more than this share is not to be trusted. */
+const POOR_BALANCE = 0.1;
+/** Without a supply of heat, a temperature this many times any that was given has blown up. */
+const WILD = 5;
+
+function exactTemperature({ exact, constants }: Scene, points: Float64Array): Float64Array | undefined {
+  const texts = listOf(exact);
+  if (!texts.length) return undefined;
+  if (texts.length > 1) throw new UserError('Here "exact" is one formula, for the steady temperature.', { path: 'exact' });
+  const at = readPlanar(texts[0], constants, { path: 'exact', name: 'the exact temperature' });
+  return Float64Array.from({ length: points.length / 2 }, (_, i) => at([points[2 * i], points[2 * i + 1]]));
+}
+
+function blowUp(t: number): UserError {
+  return new UserError(
+    `The run blew up after t = ${formatNumber(t)}, most likely because the nodes are too few for this flow or for a narrow part; use more nodes, a smaller shape c / h, or lower Reynolds and Rayleigh numbers.`,
+    { path: 'nodes.count' },
+  );
+}
+
+const difference = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
+
+export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunContext): AsyncGenerator<Frame> {
+  const { stages, purpose, resume } = context;
+  const params = readSettings(SETTINGS, scene.params, 'params');
+  const { reynolds, prandtl, end, interval, tolerance } = params;
+  if (end / interval > MAX_FRAMES) {
+    throw new UserError(
+      `The run would have ${formatCount(end / interval)} frames, past the limit of ${formatCount(MAX_FRAMES)}.`,
+      { path: 'params.interval' },
+    );
+  }
+  let t = resume?.time ?? 0;
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof StepFailure ? blowUp(t) : error;
+    }
+  };
+  const model = guarded(() => setUpModel(scene, shapes, params, context));
+  const { assembly, materials, contacts, task, flow, heat, steps } = model;
+  const { points, boundaryCount } = assembly;
+  const { temperature } = heat;
+  const [fluid] = materials;
+  const mesh = purpose === 'measure' ? undefined : assemblyMesh(assembly);
+  const readProbes = probeReader(model, scene.probes);
+  const exact = exactTemperature(scene, points);
+  const balanceOf = heatBalancer(materials, contacts, task.problem.marks, reynolds * prandtl);
+  const faces = contacts.flatMap((contact) => contact.faces);
+  const isSupplied = params.source !== 0 || faces.some(({ isFixed, value }) => !isFixed && value);
+  const bound = isSupplied ? 1e100 : WILD * Math.max(maxAbs(temperature), maxAbs(faces.map(({ value }) => value)));
+  const slopesNow = (): Float64Array[][] =>
+    materials.map((material) => {
+      const own = gather(material, temperature);
+      return gradients(material.operators, own, own);
+    });
+  let history: (Balance & { time: number })[] = [];
+  let [progress, firstChange] = [0, 0];
+
+  function frameNow(change?: number): Frame {
+    const slopes = slopesNow();
+    const fields = heatFields(model, slopes);
+    const balance = change === undefined ? undefined : balanceOf(heat, slopes, flow);
+    const isSteady = change !== undefined && change <= tolerance && !task.problem.isUnsteady;
+    const errors = exact && difference(temperature, exact);
+    const cell = cellReynolds(flow, fluid.operators.spacings, task.boundary.count, 1 / reynolds) * Math.max(1, prandtl);
+    const warnings = [...(task.nodes.warnings ?? [])];
+    if (cell > COARSE_CELL)
+      warnings.push(
+        `The flow is too fast for these nodes (a Reynolds or Péclet number of ${formatNumber(cell, 2)} over one spacing, where ${COARSE_CELL} is the most); slow it, or use more nodes.`,
+      );
+    if (balance && isSteady && Math.abs(balance.imbalance) > POOR_BALANCE)
+      warnings.push(
+        `The heat is out of balance by ${formatNumber(100 * Math.abs(balance.imbalance), 2)}%; refine toward the heated edges and their corners.`,
+      );
+    return {
+      points,
+      boundaryCount,
+      ...mesh,
+      fields: errors ? [...fields, { name: 'error', label: 'Error', values: errors.map(Math.abs), scale: 'log' }] : fields,
+      charts: mesh && [balanceChart(history)],
+      probes: readProbes(fields),
+      error: errors && { max: maxAbs(errors), rms: rms(errors) },
+      metrics: {
+        ...balance,
+        ...steps.metrics(),
+        ...(change !== undefined && { change }),
+        time: t,
+        steady: Number(isSteady),
+        spacing: task.nodes.meanSpacing,
+      },
+      warnings,
+      time: t,
+      progress,
+      caption: isSteady ? `steady at t = ${formatNumber(t)}` : undefined,
+      isResumed: !!resume,
+    };
+  }
+
+  if (purpose === 'view' || t >= end) yield frameNow();
+  for (let k = Math.floor(t / interval + 1e-6) + 1; t < end && progress < 1; k++) {
+    const next = k * interval > end - 1e-6 * interval ? end : k * interval;
+    const [u, v, before] = [flow.u, flow.v, temperature].map((values) => values.slice());
+    stages.time('steps', () => guarded(() => steps.advance(t, next - t)));
+    const warmest = maxAbs(temperature);
+    if (!(warmest <= bound)) throw blowUp(t);
+    // A fluid that comes to rest is measured against the speed at which momentum diffuses across it.
+    const speed = Math.max(maxAbs(flow.u), maxAbs(flow.v), 1 / (reynolds * fluid.domain.size));
+    const moved = Math.hypot(rms(difference(flow.u, u)), rms(difference(flow.v, v))) / speed;
+    const change = Math.max(moved, warmest && rms(difference(temperature, before)) / warmest) / (next - t);
+    firstChange ||= change;
+    t = next;
+    if (mesh) history.push({ ...balanceOf(heat, slopesNow(), flow), time: t });
+    if (history.length > MOST_CHART_POINTS) history = history.filter((_, i) => i % 2 === 0);
+    const { isUnsteady } = task.problem;
+    const settled = isUnsteady ? 0 : (Math.log(firstChange / change) / Math.log(firstChange / tolerance)) ** 3 || 0;
+    const isDone = t === end || (change <= tolerance && !isUnsteady);
+    progress = isDone ? 1 : Math.min(0.999, Math.max(progress, t / end, settled));
+    if (purpose === 'view' || isDone) yield frameNow(change);
+  }
+}

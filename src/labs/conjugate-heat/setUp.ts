@@ -1,0 +1,106 @@
+import { planNodes } from '../../geometry/nodes/generate';
+import type { Shape } from '../../geometry/shapes';
+import { maxAbs } from '../../math/vector';
+import { checkMassBalance, flowBoundary } from '../../methods/flow/boundary';
+import { adaptiveSteps, crossingRate } from '../../methods/flow/courant';
+import { wiggleFilter } from '../../methods/flow/filter';
+import type { FlowState, FlowTask } from '../../methods/flow/method';
+import { readFlow } from '../../methods/flow/problem';
+import { projection } from '../../methods/flow/projection';
+import { placeNodes } from '../equation/setUp';
+import type { RunContext } from '../lab';
+import type { Scene } from '../scene';
+import { sceneDomain } from '../sceneDomain';
+import { MOST_NODES, assemble, gather, type Assembly } from './bodies';
+import { readConditions } from './conditions';
+import { findContacts, type Contact, type Material } from './materials';
+import type { Params } from './settings';
+import { fiveNodeOperators, scatteredOperators } from './stencils';
+import { HYPERVISCOSITY, warming, type Warming } from './temperature';
+import { threeStage } from './threeStage';
+
+/** The most spacings crossed in a step, and for the explicit schemes the most ν Δt / h². */
+const [COURANT, EXPLICIT_COURANT, EXPLICIT_DIFFUSION] = [0.7, 0.5, 0.21];
+
+export interface Model {
+  assembly: Assembly;
+  materials: Material[];
+  contacts: Contact[];
+  task: FlowTask;
+  /** At the fluid's nodes. */
+  flow: FlowState;
+  heat: Warming;
+  steps: ReturnType<typeof adaptiveSteps>;
+}
+
+/** Reads the scene and places the nodes. The run starts from a frame that is given, else at rest and at T = 0. */
+export function setUpModel(scene: Scene, shapes: Shape[], params: Params, { stages, resume }: RunContext): Model {
+  const { reynolds, prandtl, rayleigh, scheme, shape } = params;
+  const { constants } = scene;
+  const conditions = readConditions(scene, shapes);
+  const domain = sceneDomain(shapes, constants, stages);
+  const statement = { constants, equation: scene.equation, boundary: conditions.flow };
+  const problem = readFlow(statement, shapes, domain, { reynolds, force: '[0, 0]' });
+  const nodes = placeNodes(scene, shapes, domain, { title: 'This lab', maxNodes: MOST_NODES }, stages);
+  const boundary = flowBoundary(problem, nodes);
+  const time = resume?.time ?? 0;
+  checkMassBalance(boundary, time);
+
+  const assembly = stages.keep('solids', [nodes], () =>
+    assemble({ domain, nodes }, shapes, constants, scene.nodes, planNodes(domain, scene.nodes, constants)),
+  );
+  const isScattered = scheme === 'scattered';
+  const operators = stages.keep('weights', [assembly, isScattered, shape], () =>
+    assembly.bodies.map((body) => (isScattered ? scatteredOperators : fiveNodeOperators)(body, shape)),
+  );
+  const materials = assembly.bodies.map((body, b) => ({
+    ...body,
+    operators: operators[b],
+    ...(body.solid === undefined
+      ? { conductivity: 1, capacity: 1, source: 0 }
+      : {
+          conductivity: conditions.conductivities.get(body.solid) ?? params.conductivity,
+          capacity: params.capacity,
+          source: params.source,
+        }),
+  }));
+  const [fluid] = materials;
+  const contacts = findContacts(materials, conditions);
+
+  const count = assembly.points.length / 2;
+  const [u, v, start] = ['u', 'v', 'T'].map((name) => {
+    const carried = resume?.fields.find((field) => field.name === name)?.values;
+    return carried?.length === count ? carried : new Float64Array(count);
+  });
+  const filter = isScattered ? stages.keep('hyperviscosity', [nodes], () => wiggleFilter(domain, nodes)) : undefined;
+  const heat = warming(assembly, materials, contacts, { diffusivity: 1 / (reynolds * prandtl), start, filter });
+  // Boussinesq: Ra = g β / (ν α), for unit length and temperature.
+  const lift = rayleigh / (prandtl * reynolds ** 2);
+  const buoyancy = (_: Float64Array, upward: Float64Array): void => {
+    for (let i = 0; i < upward.length; i++) upward[i] += lift * heat.temperature[fluid.numbers[i]];
+  };
+  const task = { problem, nodes, boundary, stages, start: { u: gather(fluid, u), v: gather(fluid, v), time } };
+  const { state, step } = isScattered
+    ? projection(task, fluid.operators, HYPERVISCOSITY, buoyancy)
+    : threeStage(task, fluid.operators, scheme === 'incremental', buoyancy);
+
+  const { spacings } = fluid.operators;
+  const finest = spacings.reduce((a, b) => Math.min(a, b));
+  const hottest = maxAbs(contacts.flatMap(({ faces }) => faces.map(({ isFixed, value }) => (isFixed ? value : 0))));
+  const longest = (t: number): number => {
+    // The last is one over the time in which buoyancy moves fluid a spacing from rest.
+    const rate = Math.max(
+      crossingRate(state, spacings),
+      crossingRate(boundary.velocity(t), spacings),
+      Math.sqrt((lift * Math.max(hottest, maxAbs(heat.temperature))) / (2 * finest)),
+    );
+    return isScattered ? COURANT / rate : Math.min(EXPLICIT_COURANT / rate, EXPLICIT_DIFFUSION * reynolds * finest ** 2);
+  };
+  const steps = adaptiveSteps(longest, (t, length) => {
+    // Each sees the other as it was at the start of the step.
+    const before = { u: state.u.slice(), v: state.v.slice() };
+    step(t, length);
+    heat.step(before, length);
+  });
+  return { assembly, materials, contacts, task, flow: state, heat, steps };
+}
