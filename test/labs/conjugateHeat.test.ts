@@ -13,7 +13,13 @@ async function solve(draft: SceneDraft): Promise<Frame> {
 }
 
 test('an insulating disc bends the temperature as Maxwell found, and probes read either side', async () => {
-  const { error, probes } = await solve({ ...inclusion(0.2, 400), probes: [[0.48, 0], [0.52, 0]] });
+  const { error, probes } = await solve({
+    ...inclusion(0.2, 400),
+    probes: [
+      [0.48, 0],
+      [0.52, 0],
+    ],
+  });
   expect(error?.max).toBeLessThan(0.01);
   expect(probes[0].T).toBeCloseTo((0.48 * 2) / 1.2, 2);
   expect(probes[1].T).toBeCloseTo(0.52 + ((0.8 / 1.2) * 0.25) / 0.52, 2);

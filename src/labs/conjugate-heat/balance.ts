@@ -62,7 +62,9 @@ export function heatBalancer(
         else supplies[edgeIndex] += supplied;
         if (!isFluid) continue;
         if (isShared) interfaceHeat += conducted;
-        if (isOpening) convected += length * peclet * temperature[numbers[node]] * (normal[0] * u[node] + normal[1] * v[node]);
+        if (isOpening)
+          convected +=
+            length * peclet * temperature[numbers[node]] * (normal[0] * u[node] + normal[1] * v[node]);
       }
       for (const supply of [...supplies, source * domain.area]) {
         heatIn += Math.max(0, supply);
@@ -93,7 +95,12 @@ export function balanceChart(history: (Balance & { time: number })[]): Chart {
     y: { label: 'heat in a unit of time' },
     series: [
       ...Object.entries(lines).map(([label, read]) => ({ label, x, y: history.map(read) })),
-      { label: 'their sum', x, y: history.map((row) => row.convected + lost(row) + row.stored), style: 'dashed' },
+      {
+        label: 'their sum',
+        x,
+        y: history.map((row) => row.convected + lost(row) + row.stored),
+        style: 'dashed',
+      },
     ],
     note: 'The dashed sum of where the heat goes should lie on what is supplied.',
   };

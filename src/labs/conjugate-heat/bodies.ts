@@ -57,7 +57,13 @@ function matchedBoundary(domain: Domain, own: BoundaryNode[], earlier: Placed[])
     const corner = corners.find((node) => pointDistance(node.point, point) < TOUCHING * spacing);
     if (corner) return { ...corner, point };
     const share = segmentShare(wall, point);
-    return { point, spacing, anchor: domain.anchor(wall, share), loop: wall.loop, sides: [sideOf(wall, share)] };
+    return {
+      point,
+      spacing,
+      anchor: domain.anchor(wall, share),
+      loop: wall.loop,
+      sides: [sideOf(wall, share)],
+    };
   });
   const free = own.filter(
     ({ point, spacing }) => !earlier.some((body) => body.domain.walls.nearest(point, TOUCHING * spacing)),

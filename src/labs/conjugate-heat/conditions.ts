@@ -32,7 +32,9 @@ export function readPlanar(text: string, constants: Statement['constants'], subj
   const formula = compilePlanar(readFormula(text, { variables: ['x', 'y'], constants }, subject));
   return (point) => {
     const value = formula(...point);
-    return Number.isFinite(value) ? value : refuseFormula(subject, `is undefined at ${formatPoint(...point)}`);
+    return Number.isFinite(value)
+      ? value
+      : refuseFormula(subject, `is undefined at ${formatPoint(...point)}`);
   };
 }
 

@@ -44,7 +44,12 @@ export function findContacts(materials: Material[], { thermal }: Conditions): Co
         const across = junction.flatMap((other) => other.faces).filter((face) => opposes(face, side));
         for (const face of across) face.isShared = true;
         // A flux on an interface is supplied once, and the first material has it.
-        return { ...side, isFixed, value: across.length && !isFixed ? 0 : at(point), isShared: !!across.length };
+        return {
+          ...side,
+          isFixed,
+          value: across.length && !isFixed ? 0 : at(point),
+          isShared: !!across.length,
+        };
       });
       const contact = { material, node, faces, junction };
       junction.push(contact);

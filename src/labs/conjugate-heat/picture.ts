@@ -10,7 +10,9 @@ import type { Model } from './setUp';
 
 export function assemblyMesh({ bodies }: Assembly): Required<Pick<Frame, 'triangles' | 'outline'>> {
   return {
-    triangles: Uint32Array.from(bodies.flatMap(({ triangles, numbers }) => Array.from(triangles, (i) => numbers[i]))),
+    triangles: Uint32Array.from(
+      bodies.flatMap(({ triangles, numbers }) => Array.from(triangles, (i) => numbers[i])),
+    ),
     outline: bodies.flatMap(({ domain }) => domainOutline(domain)),
   };
 }
@@ -20,11 +22,16 @@ export function heatFields({ assembly, materials, flow, heat }: Model, slopes: F
   const fluxes = slopes.map(([alongX, alongY], b) =>
     alongX.map((value, i) => materials[b].conductivity * Math.sqrt(value * value + alongY[i] * alongY[i])),
   );
-  const conductivities = materials.map(({ nodes, conductivity }) => new Float64Array(nodes.count).fill(conductivity));
+  const conductivities = materials.map(({ nodes, conductivity }) =>
+    new Float64Array(nodes.count).fill(conductivity),
+  );
   return [
     { name: 'T', label: 'Temperature', values: heat.temperature.slice(), isState: true },
     { name: 'flux', label: 'Conducted heat flux', values: scatter(assembly, fluxes) },
-    ...flowFields(flow, materials[0].operators).map((field) => ({ ...field, values: scatter(assembly, [field.values]) })),
+    ...flowFields(flow, materials[0].operators).map((field) => ({
+      ...field,
+      values: scatter(assembly, [field.values]),
+    })),
     { name: 'k', label: 'Conductivity', values: scatter(assembly, conductivities) },
   ];
 }
@@ -32,7 +39,10 @@ export function heatFields({ assembly, materials, flow, heat }: Model, slopes: F
 /** Each probe reads the material that it lies in, and so never interpolates across a kink. */
 export function probeReader({ materials }: Model, probes: Point[]): (fields: Field[]) => ProbeReading[] {
   const homes = probes.map((point) => materials.find(({ domain }) => domain.locate(point)) ?? materials[0]);
-  const { anchors } = probeCloud({ locate: (point) => homes[probes.indexOf(point)].domain.locate(point) }, probes);
+  const { anchors } = probeCloud(
+    { locate: (point) => homes[probes.indexOf(point)].domain.locate(point) },
+    probes,
+  );
   const rows = probes.map((point, i) =>
     samplingMatrix(homes[i].operators, {
       dimension: 2,

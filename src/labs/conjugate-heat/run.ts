@@ -27,7 +27,8 @@ const WILD = 5;
 function exactTemperature({ exact, constants }: Scene, points: Float64Array): Float64Array | undefined {
   const texts = listOf(exact);
   if (!texts.length) return undefined;
-  if (texts.length > 1) throw new UserError('Here "exact" is one formula, for the steady temperature.', { path: 'exact' });
+  if (texts.length > 1)
+    throw new UserError('Here "exact" is one formula, for the steady temperature.', { path: 'exact' });
   const at = readPlanar(texts[0], constants, { path: 'exact', name: 'the exact temperature' });
   return Float64Array.from({ length: points.length / 2 }, (_, i) => at([points[2 * i], points[2 * i + 1]]));
 }
@@ -70,7 +71,9 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
   const balanceOf = heatBalancer(materials, contacts, task.problem.marks, reynolds * prandtl);
   const faces = contacts.flatMap((contact) => contact.faces);
   const isSupplied = params.source !== 0 || faces.some(({ isFixed, value }) => !isFixed && value);
-  const bound = isSupplied ? 1e100 : WILD * Math.max(maxAbs(temperature), maxAbs(faces.map(({ value }) => value)));
+  const bound = isSupplied
+    ? 1e100
+    : WILD * Math.max(maxAbs(temperature), maxAbs(faces.map(({ value }) => value)));
   const slopesNow = (): Float64Array[][] =>
     materials.map((material) => {
       const own = gather(material, temperature);
@@ -85,7 +88,8 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     const balance = change === undefined ? undefined : balanceOf(heat, slopes, flow);
     const isSteady = change !== undefined && change <= tolerance && !task.problem.isUnsteady;
     const errors = exact && difference(temperature, exact);
-    const cell = cellReynolds(flow, fluid.operators.spacings, task.boundary.count, 1 / reynolds) * Math.max(1, prandtl);
+    const cell =
+      cellReynolds(flow, fluid.operators.spacings, task.boundary.count, 1 / reynolds) * Math.max(1, prandtl);
     const warnings = [...(task.nodes.warnings ?? [])];
     if (cell > COARSE_CELL)
       warnings.push(
@@ -99,7 +103,9 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
       points,
       boundaryCount,
       ...mesh,
-      fields: errors ? [...fields, { name: 'error', label: 'Error', values: errors.map(Math.abs), scale: 'log' }] : fields,
+      fields: errors
+        ? [...fields, { name: 'error', label: 'Error', values: errors.map(Math.abs), scale: 'log' }]
+        : fields,
       charts: mesh && [balanceChart(history)],
       probes: readProbes(fields),
       error: errors && { max: maxAbs(errors), rms: rms(errors) },
@@ -135,7 +141,9 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     if (mesh) history.push({ ...balanceOf(heat, slopesNow(), flow), time: t });
     if (history.length > MOST_CHART_POINTS) history = history.filter((_, i) => i % 2 === 0);
     const { isUnsteady } = task.problem;
-    const settled = isUnsteady ? 0 : (Math.log(firstChange / change) / Math.log(firstChange / tolerance)) ** 3 || 0;
+    const settled = isUnsteady
+      ? 0
+      : (Math.log(firstChange / change) / Math.log(firstChange / tolerance)) ** 3 || 0;
     const isDone = t === end || (change <= tolerance && !isUnsteady);
     progress = isDone ? 1 : Math.min(0.999, Math.max(progress, t / end, settled));
     if (purpose === 'view' || isDone) yield frameNow(change);

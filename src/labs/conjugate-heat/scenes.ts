@@ -118,7 +118,20 @@ export const CYLINDER: SceneDraft = {
 /** The paper gives no temperatures for it, so the warm walls are ours. */
 export const JET: SceneDraft = {
   domain: [
-    { name: 'box', shape: 'polygon', points: [[0, 0], [1, 0], [1, 0.4], [1, 0.6], [1, 1], [0, 1], [0, 0.6], [0, 0.4]] },
+    {
+      name: 'box',
+      shape: 'polygon',
+      points: [
+        [0, 0],
+        [1, 0],
+        [1, 0.4],
+        [1, 0.6],
+        [1, 1],
+        [0, 1],
+        [0, 0.6],
+        [0, 0.4],
+      ],
+    },
   ],
   boundary: [
     { on: 'box', condition: 'wall; T = 1' },

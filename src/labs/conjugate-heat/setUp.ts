@@ -34,7 +34,12 @@ export interface Model {
 }
 
 /** Reads the scene and places the nodes. The run starts from a frame that is given, else at rest and at T = 0. */
-export function setUpModel(scene: Scene, shapes: Shape[], params: Params, { stages, resume }: RunContext): Model {
+export function setUpModel(
+  scene: Scene,
+  shapes: Shape[],
+  params: Params,
+  { stages, resume }: RunContext,
+): Model {
   const { reynolds, prandtl, rayleigh, scheme, shape } = params;
   const { constants } = scene;
   const conditions = readConditions(scene, shapes);
@@ -72,21 +77,35 @@ export function setUpModel(scene: Scene, shapes: Shape[], params: Params, { stag
     const carried = resume?.fields.find((field) => field.name === name)?.values;
     return carried?.length === count ? carried : new Float64Array(count);
   });
-  const filter = isScattered ? stages.keep('hyperviscosity', [nodes], () => wiggleFilter(domain, nodes)) : undefined;
-  const heat = warming(assembly, materials, contacts, { diffusivity: 1 / (reynolds * prandtl), start, filter });
+  const filter = isScattered
+    ? stages.keep('hyperviscosity', [nodes], () => wiggleFilter(domain, nodes))
+    : undefined;
+  const heat = warming(assembly, materials, contacts, {
+    diffusivity: 1 / (reynolds * prandtl),
+    start,
+    filter,
+  });
   // Boussinesq: Ra = g β / (ν α), for unit length and temperature.
   const lift = rayleigh / (prandtl * reynolds ** 2);
   const buoyancy = (_: Float64Array, upward: Float64Array): void => {
     for (let i = 0; i < upward.length; i++) upward[i] += lift * heat.temperature[fluid.numbers[i]];
   };
-  const task = { problem, nodes, boundary, stages, start: { u: gather(fluid, u), v: gather(fluid, v), time } };
+  const task = {
+    problem,
+    nodes,
+    boundary,
+    stages,
+    start: { u: gather(fluid, u), v: gather(fluid, v), time },
+  };
   const { state, step } = isScattered
     ? projection(task, fluid.operators, HYPERVISCOSITY, buoyancy)
     : threeStage(task, fluid.operators, scheme === 'incremental', buoyancy);
 
   const { spacings } = fluid.operators;
   const finest = spacings.reduce((a, b) => Math.min(a, b));
-  const hottest = maxAbs(contacts.flatMap(({ faces }) => faces.map(({ isFixed, value }) => (isFixed ? value : 0))));
+  const hottest = maxAbs(
+    contacts.flatMap(({ faces }) => faces.map(({ isFixed, value }) => (isFixed ? value : 0))),
+  );
   const longest = (t: number): number => {
     // The last is one over the time in which buoyancy moves fluid a spacing from rest.
     const rate = Math.max(
@@ -94,7 +113,9 @@ export function setUpModel(scene: Scene, shapes: Shape[], params: Params, { stag
       crossingRate(boundary.velocity(t), spacings),
       Math.sqrt((lift * Math.max(hottest, maxAbs(heat.temperature))) / (2 * finest)),
     );
-    return isScattered ? COURANT / rate : Math.min(EXPLICIT_COURANT / rate, EXPLICIT_DIFFUSION * reynolds * finest ** 2);
+    return isScattered
+      ? COURANT / rate
+      : Math.min(EXPLICIT_COURANT / rate, EXPLICIT_DIFFUSION * reynolds * finest ** 2);
   };
   const steps = adaptiveSteps(longest, (t, length) => {
     // Each sees the other as it was at the start of the step.

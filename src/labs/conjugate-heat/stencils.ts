@@ -22,7 +22,8 @@ export const INWARD = 3;
 
 /** The mean of a node's normals, which at a corner is shorter than 1. */
 export function meanNormal({ sides }: Pick<BoundaryNode, 'sides'>): Point {
-  const part = (axis: number): number => sides.reduce((sum, { normal }) => sum + normal[axis], 0) / sides.length;
+  const part = (axis: number): number =>
+    sides.reduce((sum, { normal }) => sum + normal[axis], 0) / sides.length;
   return [part(0), part(1)];
 }
 
@@ -50,7 +51,9 @@ function weigh(
   const operators = ['x', 'y', 'laplace'];
   const mayLower = (node: number): boolean => node < nodes.boundary.length && isCorner(nodes.boundary[node]);
   const stencils = computeStencils({ search, centres: nodes, size, scheme, operators, mayLower }, pattern);
-  const [dx, dy, laplace] = operators.map((name) => sparseMatrix(stencils.pattern, stencilWeights(stencils, name)));
+  const [dx, dy, laplace] = operators.map((name) =>
+    sparseMatrix(stencils.pattern, stencilWeights(stencils, name)),
+  );
   return { dx, dy, laplace, search, spacings };
 }
 
@@ -84,7 +87,11 @@ export function fiveNodeOperators(body: Placed, shape: number): FlowOperators {
       if (search.tree.squares[0] < (0.01 * h) ** 2) return add(search.tree.found[0], 0);
       throw new UserError(
         `The five-node schemes need a square grid that fits every edge, but the node at ${formatPoint(...point)} lacks a neighbour.`,
-        { path: 'params.scheme', point, cures: [{ label: 'Use multiquadrics with cubics', set: { 'params.scheme': 'scattered' } }] },
+        {
+          path: 'params.scheme',
+          point,
+          cures: [{ label: 'Use multiquadrics with cubics', set: { 'params.scheme': 'scattered' } }],
+        },
       );
     };
     add(node, 0);
@@ -96,6 +103,11 @@ export function fiveNodeOperators(body: Placed, shape: number): FlowOperators {
     const [nx, ny] = meanNormal(own);
     for (const depth of [1, 2]) addAt(-depth * nx, -depth * ny);
   });
-  const scheme = rbfScheme({ kernel: KERNELS.multiquadric, degree: 0, dimension: 2, epsilon: 1 / (shape * h) });
+  const scheme = rbfScheme({
+    kernel: KERNELS.multiquadric,
+    degree: 0,
+    dimension: 2,
+    epsilon: 1 / (shape * h),
+  });
   return weigh(body, { search, spacings: localSpacings(nodes, search) }, pattern, scheme);
 }

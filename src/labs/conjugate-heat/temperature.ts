@@ -47,7 +47,9 @@ function contactRow(contact: Contact, add: Add): number {
   for (const { material: own, node: at, faces } of held ? [{ ...contact, faces: outer }] : junction) {
     const share = scale / faces.length;
     for (const { normal, value } of faces) {
-      addSlopeRow(own.operators, at, normal, (column, weight) => add(own.numbers[column], share * own.conductivity * weight));
+      addSlopeRow(own.operators, at, normal, (column, weight) =>
+        add(own.numbers[column], share * own.conductivity * weight),
+      );
       supplied += share * value;
     }
   }
@@ -78,7 +80,9 @@ export function warming(
         const { material, node } = inner[row - boundaryCount];
         const factor = (-gamma * diffusivity * material.conductivity) / material.capacity;
         add(row, 1);
-        addRow(material.operators.laplace, node, factor, (column, weight) => add(material.numbers[column], weight));
+        addRow(material.operators.laplace, node, factor, (column, weight) =>
+          add(material.numbers[column], weight),
+        );
       }),
     );
   const temperature = start.slice();
@@ -94,14 +98,18 @@ export function warming(
     lastLength = length;
     for (let i = boundaryCount; i < count; i++) {
       const { source, capacity } = inner[i - boundaryCount].material;
-      right[i] = temperature[i] + memory * (temperature[i] - before[i]) + (gamma * diffusivity * source) / capacity;
+      right[i] =
+        temperature[i] + memory * (temperature[i] - before[i]) + (gamma * diffusivity * source) / capacity;
     }
     const [own, moved] = [gather(fluid, temperature), gather(fluid, right)];
     const [alongX, alongY] = gradients(fluid.operators, own, own);
     const { spacings } = fluid.operators;
     for (let i = 0; i < own.length; i++) {
       const carried = u[i] * alongX[i] + v[i] * alongY[i];
-      moved[i] = i < fluid.nodes.boundary.length ? own[i] : moved[i] - gamma * (carried + ratio * (carried - carriedBefore[i]));
+      moved[i] =
+        i < fluid.nodes.boundary.length
+          ? own[i]
+          : moved[i] - gamma * (carried + ratio * (carried - carriedBefore[i]));
       carriedBefore[i] = carried;
       const excess = Math.sqrt(u[i] * u[i] + v[i] * v[i]) - (CALM_CELL * diffusivity) / spacings[i];
       strengths[i] = Math.min(0.3, (HYPERVISCOSITY * gamma * Math.max(0, excess)) / spacings[i]);
@@ -109,7 +117,8 @@ export function warming(
     filter?.(strengths, moved, unused);
     fluid.numbers.forEach((number, i) => (right[number] = moved[i]));
     right.set(given);
-    if (!factored || Math.abs(gamma / factored.gamma - 1) > 1e-9) factored = { gamma, solve: solverFor(gamma) };
+    if (!factored || Math.abs(gamma / factored.gamma - 1) > 1e-9)
+      factored = { gamma, solve: solverFor(gamma) };
     before.set(temperature);
     temperature.set(factored.solve(right));
     for (let i = 0; i < count; i++) rate[i] = (temperature[i] - before[i]) / length;

@@ -27,7 +27,9 @@ export function threeStage(
   const solvePotential = pressureSolver(nodes, { ...boundary, nx, ny }, operators);
   // φ is fixed at outlets, but the paper's pressure at inlets.
   const swapped = kinds.map((kind) => (kind === 'inlet' ? 'outlet' : 'wall'));
-  const solvePressure = isIncremental ? undefined : pressureSolver(nodes, { ...boundary, nx, ny, kinds: swapped }, operators);
+  const solvePressure = isIncremental
+    ? undefined
+    : pressureSolver(nodes, { ...boundary, nx, ny, kinds: swapped }, operators);
   const state = { u: start.u.slice(), v: start.v.slice(), p: new Float64Array(count) };
   const { u, v, p } = state;
 

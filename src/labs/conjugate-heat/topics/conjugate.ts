@@ -1,7 +1,17 @@
 import { maxError } from '../../claims';
 import type { Preset, Topic } from '../../topic';
 import { CHECKS } from '../checks';
-import { COOLED_BLOCK, CYLINDER, JET, LAYERS, OBSTACLE, PLATES, heatedCavity, inclusion, lidCavity } from '../scenes';
+import {
+  COOLED_BLOCK,
+  CYLINDER,
+  JET,
+  LAYERS,
+  OBSTACLE,
+  PLATES,
+  heatedCavity,
+  inclusion,
+  lidCavity,
+} from '../scenes';
 
 const presets: Preset[] = [
   {
@@ -13,7 +23,8 @@ const presets: Preset[] = [
   {
     name: 'heated-cavity',
     title: 'A heated cavity',
-    summary: 'Air rises at the hot wall and sinks at the cold one. The heat that enters is the mean Nusselt number.',
+    summary:
+      'Air rises at the hot wall and sinks at the cold one. The heat that enters is the mean Nusselt number.',
     scene: heatedCavity(1e5),
   },
   {
