@@ -29,8 +29,8 @@ test('heat made in solids and heat supplied to an edge all leave through the col
   const { metrics, probes } = await solve({
     ...LAYERS,
     boundary: [
-      { on: 'box', edge: 3, condition: 'T = 0' },
-      { on: 'foam', edge: 1, condition: 'flux = 3' },
+      { on: 'box', edge: 3, field: 'T', condition: 'T = 0' },
+      { on: 'foam', edge: 1, field: 'T', condition: 'flux = 3' },
     ],
     params: { ...LAYERS.params, source: 2, interval: 1 },
     probes: [[2, 0.5]],
@@ -42,10 +42,10 @@ test('heat made in solids and heat supplied to an edge all leave through the col
 });
 
 test.each<[SceneDraft, string]>([
-  [{ boundary: [{ on: 'box', condition: 'wall; warm' }] }, 'may go on only with'],
-  [{ boundary: [{ on: 'box', condition: 'wall; k = 2' }] }, 'only a subtracted shape'],
-  [{ boundary: [{ on: 'foam', condition: 'k = -1' }] }, 'must give a conductivity'],
-  [{ boundary: [{ on: 'box', condition: 'T = 1/x' }] }, 'undefined at'],
+  [{ boundary: [{ on: 'box', field: 'T', condition: 'warm' }] }, 'must be "T = '],
+  [{ boundary: [{ on: 'box', field: 'T', condition: 'k = 2' }] }, 'only a subtracted shape'],
+  [{ boundary: [{ on: 'foam', field: 'T', condition: 'k = -1' }] }, 'must give a conductivity'],
+  [{ boundary: [{ on: 'box', field: 'T', condition: 'T = 1/x' }] }, 'undefined at'],
   [{ params: { scheme: 'paper' } }, 'need a square grid'],
   [{ probes: [[3, 3]] }, 'outside the domain'],
 ])('refuses %j', async (draft, words) => {

@@ -5,8 +5,9 @@ import { coversEdge, type EdgeName } from '../../geometry/domain';
 import type { Point, Shape } from '../../geometry/shapes';
 import { formatPoint } from '../../math/format';
 import { DEFAULT_MARK, markKind } from '../../methods/flow/marks';
-import { edgeEntryName, refuseFormula, type BoundaryEntry, type Statement } from '../../methods/problem';
-import { SETTINGS } from './settings';
+import { checkEdgeName, edgeEntryName, refuseFormula, type BoundaryEntry, type Statement } from '../../methods/problem';
+import { HEAT_EDGES, thermalKind } from './edges';
+import { CONDUCTIVITIES } from './settings';
 
 /** A temperature, or the heat that enters through a unit of length. */
 export interface Thermal {
@@ -15,7 +16,7 @@ export interface Thermal {
 }
 
 export interface Conditions {
-  /** The entries less their thermal clauses. */
+  /** The flow's marks, one for each entry of the scene. */
   flow: BoundaryEntry[];
   thermal(edge: EdgeName): Thermal;
   /** By the name of the solid, where one is given. */
@@ -25,7 +26,6 @@ export interface Conditions {
 const INSULATED: Thermal = { isFixed: false, at: () => 0 };
 /** Unless it says otherwise, an inlet brings fluid at the ambient temperature. */
 const AMBIENT: Thermal = { isFixed: true, at: () => 0 };
-const CLAUSE = /^\s*(?:(T|flux|k)\s*=|insulated\s*$)/;
 
 /** A formula in x and y that refuses to give anything but finite values. */
 export function readPlanar(text: string, constants: Statement['constants'], subject: Subject): Thermal['at'] {
@@ -40,39 +40,45 @@ export function readPlanar(text: string, constants: Statement['constants'], subj
 
 function readConductivity(text: string, constants: Statement['constants'], subject: Subject): number {
   const value = compilePlanar(readFormula(text, { variables: [], constants }, subject))(0, 0);
-  const { min, max } = SETTINGS.conductivity as { min?: number; max?: number };
-  if (value >= Number(min) && value <= Number(max)) return value;
+  const { min, max } = CONDUCTIVITIES;
+  if (value >= min && value <= max) return value;
   return refuseFormula(subject, `must give a conductivity from ${min} to ${max}`);
 }
 
-/** A condition is a flow's mark and thermal clauses, parted by semicolons: `inlet 1; T = 0`, `wall; k = 5`. */
+/** Entries with the field T hold thermal clauses, parted by semicolons, as in `T = 0; k = 5`. The rest mark the flow. */
 export function readConditions({ boundary, constants }: Statement, shapes: readonly Shape[]): Conditions {
   const conductivities = new Map<string, number>();
-  const read = boundary.map((entry, i) => {
-    const subject = { path: `boundary.${i}.condition`, name: `the condition on ${edgeEntryName(entry)}` };
-    const clauses = entry.condition.split(';');
-    const mark = CLAUSE.test(clauses[0]) ? DEFAULT_MARK : clauses[0];
-    let thermal = markKind(mark).kind === 'inlet' ? AMBIENT : INSULATED;
+  const thermals: { entry: BoundaryEntry; thermal?: Thermal }[] = [];
+  const flow: BoundaryEntry[] = [];
+  boundary.forEach((entry, i) => {
+    if (entry.field !== HEAT_EDGES.field) return flow.push(entry);
+    // Saying the last mark again changes nothing, and keeps each entry's number for faults.
+    flow.push(flow.at(-1) ?? { ...entry, condition: DEFAULT_MARK });
+    checkEdgeName(entry, shapes, `boundary.${i}`);
+    const subject = { path: `boundary.${i}.condition`, name: `the thermal condition on ${edgeEntryName(entry)}` };
+    let thermal: Thermal | undefined;
     let offset = 0;
-    clauses.forEach((clause, place) => {
-      const [head, name] = CLAUSE.exec(clause) ?? [];
+    for (const clause of entry.condition.split(';')) {
+      const { kind, length } = thermalKind(clause);
       // Blanks stand in for all before the formula, so that a fault points at the right character.
-      const text = ' '.repeat(offset + (head?.length ?? 0)) + clause.slice(head?.length);
+      const text = ' '.repeat(offset + length) + clause.slice(length);
       offset += clause.length + 1;
-      if (!head) {
-        if (place && clause.trim())
-          refuseFormula(subject, 'may go on only with "T = …", "flux = …", "insulated" or "k = …"');
-      } else if (name !== 'k')
-        thermal = name ? { isFixed: name === 'T', at: readPlanar(text, constants, subject) } : INSULATED;
-      else if (shapes.some((shape) => shape.name === entry.on && shape.op === 'subtract'))
-        conductivities.set(entry.on, readConductivity(text, constants, subject));
-      else refuseFormula(subject, 'gives a conductivity, which only a subtracted shape can have');
-    });
-    return { entry: { ...entry, condition: mark }, thermal };
+      if (!kind) refuseFormula(subject, 'must be "T = …", "flux = …", "k = …", "insulated" or "natural"');
+      if (kind === 'insulated') thermal = INSULATED;
+      if (kind === 'T' || kind === 'flux') thermal = { isFixed: kind === 'T', at: readPlanar(text, constants, subject) };
+      if (kind !== 'k') continue;
+      if (!shapes.some(({ name, op }) => name === entry.on && op === 'subtract'))
+        refuseFormula(subject, 'gives a conductivity, which only a subtracted shape can have');
+      conductivities.set(entry.on, readConductivity(text, constants, subject));
+    }
+    thermals.push({ entry, thermal });
   });
+  const isInlet = (edge: EdgeName): boolean =>
+    markKind(flow.findLast((entry) => coversEdge(entry, edge))?.condition ?? '').kind === 'inlet';
   return {
-    flow: read.map(({ entry }) => entry),
-    thermal: (edge) => read.findLast(({ entry }) => coversEdge(entry, edge))?.thermal ?? INSULATED,
+    flow,
+    thermal: (edge) =>
+      thermals.findLast(({ entry }) => coversEdge(entry, edge))?.thermal ?? (isInlet(edge) ? AMBIENT : INSULATED),
     conductivities,
   };
 }

@@ -1,7 +1,9 @@
 import type { Shape } from '../../geometry/shapes';
+import { FLOW_EDGES } from '../flow/edges';
 import type { Lab } from '../lab';
 import { solvedPart, type Scene } from '../scene';
 import { loadTopics, type Topic } from '../topic';
+import { HEAT_EDGES } from './edges';
 import { SETTINGS } from './settings';
 
 const BOX: Shape[] = [{ name: 'box', shape: 'rectangle', from: [0, 0], to: [1, 1] }];
@@ -16,6 +18,8 @@ const lab: Lab = {
   order: 5,
   uses: ['domain', 'boundary', 'nodes'],
   domain: BOX,
+  edges: [FLOW_EDGES, HEAT_EDGES],
+  view: { operation: 'subtract', showsContours: true, showsNodes: false },
   settings: SETTINGS,
   readouts: { heatIn: 'heat in', interfaceHeat: 'solids to fluid', imbalance: 'imbalance' },
   async *run(scene, context) {

@@ -3,6 +3,7 @@ import type { Point } from '../../geometry/shapes';
 import { sparseApply } from '../../math/sparse/matrix';
 import { flowFields } from '../flow/fields';
 import { samplingMatrix } from '../flow/sampling';
+import { streamlines } from '../flow/streamlines';
 import type { Field, Frame, ProbeReading } from '../frame';
 import { probeCloud } from '../probes';
 import { gather, scatter, type Assembly } from './bodies';
@@ -34,6 +35,13 @@ export function heatFields({ assembly, materials, flow, heat }: Model, slopes: F
     })),
     { name: 'k', label: 'Conductivity', values: scatter(assembly, conductivities) },
   ];
+}
+
+/** Streamlines start hidden, as they would pass for isotherms. */
+export function flowPicture(points: Float64Array, triangles: Uint32Array, fields: Field[]): Pick<Frame, 'velocity' | 'curves'> {
+  const [u, v] = fields.filter(({ name }) => name === 'u' || name === 'v').map(({ values }) => values);
+  const lines = streamlines(points, triangles, u, v);
+  return { velocity: ['u', 'v'], curves: [{ name: 'streamlines', label: 'Streamlines', lines, style: 'stream', hidden: true }] };
 }
 
 /** Each probe reads the material that it lies in, and so never interpolates across a kink. */

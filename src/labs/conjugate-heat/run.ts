@@ -13,7 +13,7 @@ import type { Scene } from '../scene';
 import { balanceChart, heatBalancer, type Balance } from './balance';
 import { gather } from './bodies';
 import { readPlanar } from './conditions';
-import { assemblyMesh, heatFields, probeReader } from './picture';
+import { assemblyMesh, flowPicture, heatFields, probeReader } from './picture';
 import { SETTINGS } from './settings';
 import { setUpModel } from './setUp';
 
@@ -106,6 +106,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
       fields: errors
         ? [...fields, { name: 'error', label: 'Error', values: errors.map(Math.abs), scale: 'log' }]
         : fields,
+      ...(mesh && flowPicture(points, mesh.triangles, fields)),
       charts: mesh && [balanceChart(history)],
       probes: readProbes(fields),
       error: errors && { max: maxAbs(errors), rms: rms(errors) },

@@ -4,7 +4,7 @@ import type { SceneDraft } from '../scene';
 const SQUARE: Shape = { name: 'box', shape: 'rectangle', from: [0, 0], to: [1, 1] };
 const CHANNEL: Shape = { name: 'channel', shape: 'rectangle', from: [0, 0], to: [10, 1] };
 const THROUGH = [
-  { on: 'channel', edge: 3, condition: 'inlet 1; T = 0' },
+  { on: 'channel', edge: 3, condition: 'inlet 1' },
   { on: 'channel', edge: 1, condition: 'outlet' },
 ];
 
@@ -30,9 +30,9 @@ export const COOLED_BLOCK: SceneDraft = {
     { name: 'rod', shape: 'circle', center: [2.3, 0.6], radius: 0.22, op: 'subtract' },
   ],
   boundary: [
-    { on: 'channel', edge: 3, condition: 'inlet 6*s*(1 - s); T = 0' },
+    { on: 'channel', edge: 3, condition: 'inlet 6*s*(1 - s)' },
     THROUGH[1],
-    { on: 'block', edge: 0, condition: 'wall; T = 1' },
+    { on: 'block', edge: 0, field: 'T', condition: 'T = 1' },
   ],
   nodes: { count: 2000, refine: [{ on: 'block', factor: 1.5, width: 0.4 }] },
   params: { reynolds: 30, conductivity: 10, tolerance: 1e-3 },
@@ -43,8 +43,8 @@ export function heatedCavity(rayleigh: number, count = 2000): SceneDraft {
   return {
     domain: [SQUARE],
     boundary: [
-      { on: 'box', edge: 3, condition: 'wall; T = 0.5' },
-      { on: 'box', edge: 1, condition: 'wall; T = -0.5' },
+      { on: 'box', edge: 3, field: 'T', condition: 'T = 0.5' },
+      { on: 'box', edge: 1, field: 'T', condition: 'T = -0.5' },
     ],
     nodes: { count, refine: [{ on: 'box', factor: 2, width: 0.25 }] },
     params: { rayleigh, reynolds: 50 },
@@ -62,8 +62,8 @@ export function inclusion(k: number, count = 1200): SceneDraft {
     constants: { k },
     ranges: { k: [0.1, 20] },
     boundary: [
-      { on: 'box', condition: `wall; T = ${exact}` },
-      { on: 'disc', condition: 'wall; k = k' },
+      { on: 'box', field: 'T', condition: `T = ${exact}` },
+      { on: 'disc', field: 'T', condition: 'k = k' },
     ],
     exact,
     nodes: { count },
@@ -79,8 +79,8 @@ export const PLATES: SceneDraft = {
   ],
   boundary: [
     ...THROUGH,
-    { on: 'lower', edge: 0, condition: 'wall; T = 1' },
-    { on: 'upper', edge: 2, condition: 'wall; T = 1' },
+    { on: 'lower', edge: 0, field: 'T', condition: 'T = 1' },
+    { on: 'upper', edge: 2, field: 'T', condition: 'T = 1' },
   ],
   nodes: { layout: 'grid', spacing: 0.1 },
   params: { ...airAt(0.167, STEEL), scheme: 'paper', shape: 10 },
@@ -88,7 +88,7 @@ export const PLATES: SceneDraft = {
 
 export const OBSTACLE: SceneDraft = {
   domain: [CHANNEL, { name: 'block', shape: 'rectangle', from: [5, 0], to: [6, 0.5], op: 'subtract' }],
-  boundary: [...THROUGH, { on: 'block', edge: 0, condition: 'wall; T = 1' }],
+  boundary: [...THROUGH, { on: 'block', edge: 0, field: 'T', condition: 'T = 1' }],
   nodes: { count: 4000, refine: [{ on: 'block', factor: 1.6, width: 1.5 }] },
   params: { ...airAt(0.25, TITANIUM), tolerance: 1e-3 },
 };
@@ -97,8 +97,9 @@ export function lidCavity(side: number, params: Record<string, unknown>): SceneD
   return {
     domain: [SQUARE],
     boundary: [
-      { on: 'box', edge: 2, condition: 'moving 1; T = 0' },
-      { on: 'box', edge: 0, condition: 'wall; T = 1' },
+      { on: 'box', edge: 2, condition: 'moving 1' },
+{ on: 'box', edge: 2, field: 'T', condition: 'T = 0' },
+      { on: 'box', edge: 0, field: 'T', condition: 'T = 1' },
     ],
     nodes: { layout: 'grid', spacing: 1 / (side - 1) },
     params: { prandtl: 0.7, scheme: 'paper', shape: 10, ...params },
@@ -134,8 +135,10 @@ export const JET: SceneDraft = {
     },
   ],
   boundary: [
-    { on: 'box', condition: 'wall; T = 1' },
-    { on: 'box', edge: 6, condition: 'inlet 1; T = 0' },
+    { on: 'box', field: 'T', condition: 'T = 1' },
+    { on: 'box', edge: 6, condition: 'inlet 1' },
+{ on: 'box', edge: 6, field: 'T', condition: 'T = 0' },
+{ on: 'box', edge: 2, field: 'T', condition: 'natural' },
     { on: 'box', edge: 2, condition: 'outlet' },
   ],
   nodes: { count: 2500 },
@@ -150,8 +153,8 @@ export const LAYERS: SceneDraft = {
     { name: 'foam', shape: 'rectangle', from: [1.5, 0], to: [2, 1], op: 'subtract' },
   ],
   boundary: [
-    { on: 'box', edge: 3, condition: 'wall; T = 1' },
-    { on: 'foam', edge: 1, condition: 'wall; T = 0; k = 0.25' },
+    { on: 'box', edge: 3, field: 'T', condition: 'T = 1' },
+    { on: 'foam', edge: 1, field: 'T', condition: 'T = 0; k = 0.25' },
   ],
   nodes: { count: 300 },
   params: { reynolds: 1, conductivity: 10, tolerance: 1e-7 },

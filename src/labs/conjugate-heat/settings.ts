@@ -1,12 +1,13 @@
 import { setting, type ValuesOf } from '../../methods/settings';
 import { SETTINGS as FLOW } from '../flow/settings';
 
+export const CONDUCTIVITIES = { min: 1e-4, max: 1e5 };
+
 export const SETTINGS = {
   conductivity: setting.number({
     label: 'Conductivity of solids',
     help: 'As a multiple of the fluid’s. Every subtracted shape is a solid; "k = 5" on one of its edges gives it its own.',
-    min: 1e-4,
-    max: 1e5,
+    ...CONDUCTIVITIES,
     log: true,
     slider: [0.01, 1000],
     initial: 10,
