@@ -20,7 +20,7 @@ function fluidNodes({ points, fields }: Frame): Reading[] {
 const isAt = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6;
 
 function coolestInterface(frame: Frame): number {
-  const wetted = fluidNodes(frame).filter(({ x, y }) => isAt(y, 0) && !isAt(x, 0));
+  const wetted = fluidNodes(frame).filter(({ y }) => isAt(y, 0));
   return 100 * Math.min(...wetted.map(({ T }) => T));
 }
 

@@ -5,7 +5,13 @@ import { coversEdge, type EdgeName } from '../../geometry/domain';
 import type { Point, Shape } from '../../geometry/shapes';
 import { formatPoint } from '../../math/format';
 import { DEFAULT_MARK, markKind } from '../../methods/flow/marks';
-import { checkEdgeName, edgeEntryName, refuseFormula, type BoundaryEntry, type Statement } from '../../methods/problem';
+import {
+  checkEdgeName,
+  edgeEntryName,
+  refuseFormula,
+  type BoundaryEntry,
+  type Statement,
+} from '../../methods/problem';
 import { HEAT_EDGES, thermalKind } from './edges';
 import { CONDUCTIVITIES } from './settings';
 
@@ -55,7 +61,10 @@ export function readConditions({ boundary, constants }: Statement, shapes: reado
     // Saying the last mark again changes nothing, and keeps each entry's number for faults.
     flow.push(flow.at(-1) ?? { ...entry, condition: DEFAULT_MARK });
     checkEdgeName(entry, shapes, `boundary.${i}`);
-    const subject = { path: `boundary.${i}.condition`, name: `the thermal condition on ${edgeEntryName(entry)}` };
+    const subject = {
+      path: `boundary.${i}.condition`,
+      name: `the thermal condition on ${edgeEntryName(entry)}`,
+    };
     let thermal: Thermal | undefined;
     let offset = 0;
     for (const clause of entry.condition.split(';')) {
@@ -65,7 +74,8 @@ export function readConditions({ boundary, constants }: Statement, shapes: reado
       offset += clause.length + 1;
       if (!kind) refuseFormula(subject, 'must be "T = …", "flux = …", "k = …", "insulated" or "natural"');
       if (kind === 'insulated') thermal = INSULATED;
-      if (kind === 'T' || kind === 'flux') thermal = { isFixed: kind === 'T', at: readPlanar(text, constants, subject) };
+      if (kind === 'T' || kind === 'flux')
+        thermal = { isFixed: kind === 'T', at: readPlanar(text, constants, subject) };
       if (kind !== 'k') continue;
       if (!shapes.some(({ name, op }) => name === entry.on && op === 'subtract'))
         refuseFormula(subject, 'gives a conductivity, which only a subtracted shape can have');
@@ -78,7 +88,8 @@ export function readConditions({ boundary, constants }: Statement, shapes: reado
   return {
     flow,
     thermal: (edge) =>
-      thermals.findLast(({ entry }) => coversEdge(entry, edge))?.thermal ?? (isInlet(edge) ? AMBIENT : INSULATED),
+      thermals.findLast(({ entry }) => coversEdge(entry, edge))?.thermal ??
+      (isInlet(edge) ? AMBIENT : INSULATED),
     conductivities,
   };
 }

@@ -17,7 +17,13 @@ export const HEAT_EDGES: EdgeMarks = {
       help: 'An outer edge is insulated, an inlet brings T = 0, and heat passes between materials.',
     },
     { name: 'T', label: 'Temperature', colour: 'dirichlet', template: 'T = 1' },
-    { name: 'flux', label: 'Flux', colour: 'neumann', template: 'flux = 1', help: 'The heat supplied to a unit of length.' },
+    {
+      name: 'flux',
+      label: 'Flux',
+      colour: 'neumann',
+      template: 'flux = 1',
+      help: 'The heat supplied to a unit of length.',
+    },
     {
       name: 'k',
       label: 'Own k',

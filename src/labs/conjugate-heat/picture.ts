@@ -38,10 +38,17 @@ export function heatFields({ assembly, materials, flow, heat }: Model, slopes: F
 }
 
 /** Streamlines start hidden, as they would pass for isotherms. */
-export function flowPicture(points: Float64Array, triangles: Uint32Array, fields: Field[]): Pick<Frame, 'velocity' | 'curves'> {
+export function flowPicture(
+  points: Float64Array,
+  triangles: Uint32Array,
+  fields: Field[],
+): Pick<Frame, 'velocity' | 'curves'> {
   const [u, v] = fields.filter(({ name }) => name === 'u' || name === 'v').map(({ values }) => values);
   const lines = streamlines(points, triangles, u, v);
-  return { velocity: ['u', 'v'], curves: [{ name: 'streamlines', label: 'Streamlines', lines, style: 'stream', hidden: true }] };
+  return {
+    velocity: ['u', 'v'],
+    curves: [{ name: 'streamlines', label: 'Streamlines', lines, style: 'stream', hidden: true }],
+  };
 }
 
 /** Each probe reads the material that it lies in, and so never interpolates across a kink. */

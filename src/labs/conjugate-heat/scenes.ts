@@ -98,7 +98,7 @@ export function lidCavity(side: number, params: Record<string, unknown>): SceneD
     domain: [SQUARE],
     boundary: [
       { on: 'box', edge: 2, condition: 'moving 1' },
-{ on: 'box', edge: 2, field: 'T', condition: 'T = 0' },
+      { on: 'box', edge: 2, field: 'T', condition: 'T = 0' },
       { on: 'box', edge: 0, field: 'T', condition: 'T = 1' },
     ],
     nodes: { layout: 'grid', spacing: 1 / (side - 1) },
@@ -137,8 +137,8 @@ export const JET: SceneDraft = {
   boundary: [
     { on: 'box', field: 'T', condition: 'T = 1' },
     { on: 'box', edge: 6, condition: 'inlet 1' },
-{ on: 'box', edge: 6, field: 'T', condition: 'T = 0' },
-{ on: 'box', edge: 2, field: 'T', condition: 'natural' },
+    { on: 'box', edge: 6, field: 'T', condition: 'T = 0' },
+    { on: 'box', edge: 2, field: 'T', condition: 'natural' },
     { on: 'box', edge: 2, condition: 'outlet' },
   ],
   nodes: { count: 2500 },

@@ -22,6 +22,11 @@ import { threeStage } from './threeStage';
 /** The most spacings crossed in a step, and for the explicit schemes the most ν Δt / h². */
 const [COURANT, EXPLICIT_COURANT, EXPLICIT_DIFFUSION] = [0.7, 0.5, 0.21];
 
+/** The most ν Δt / h² for a moving fluid. With longer steps the projection is slow to settle at walls. */
+const DIFFUSION = 1.5;
+/** That limit alone never asks for more steps a frame. */
+const MOST_VISCOUS_STEPS = 50;
+
 export interface Model {
   assembly: Assembly;
   materials: Material[];
@@ -113,9 +118,10 @@ export function setUpModel(
       crossingRate(boundary.velocity(t), spacings),
       Math.sqrt((lift * Math.max(hottest, maxAbs(heat.temperature))) / (2 * finest)),
     );
-    return isScattered
-      ? COURANT / rate
-      : Math.min(EXPLICIT_COURANT / rate, EXPLICIT_DIFFUSION * reynolds * finest ** 2);
+    const viscousTime = reynolds * finest ** 2;
+    if (!isScattered) return Math.min(EXPLICIT_COURANT / rate, EXPLICIT_DIFFUSION * viscousTime);
+    const settling = Math.max(DIFFUSION * viscousTime, params.interval / MOST_VISCOUS_STEPS);
+    return rate ? Math.min(COURANT / rate, settling) : Infinity;
   };
   const steps = adaptiveSteps(longest, (t, length) => {
     // Each sees the other as it was at the start of the step.

@@ -28,25 +28,24 @@ const isHeld = ({ faces }: Contact): boolean => faces.some(({ isFixed }) => isFi
  */
 function contactRow(contact: Contact, add: Add): number {
   const { junction, material, node } = contact;
-  if (isHeld(contact)) {
+  const best = junction.reduce((a, b) => (b.material.conductivity > a.material.conductivity ? b : a));
+  if (isHeld(contact) && isHeld(best)) {
     add(material.numbers[node], 1);
     return mean(contact.faces.filter(({ isFixed }) => isFixed).map(({ value }) => value));
   }
-  const held = junction.find(isHeld);
-  const best = junction.reduce((a, b) => (b.material.conductivity > a.material.conductivity ? b : a));
-  // An inlet's temperature must not chill the corner of a better conductor, which keeps to its outer edge's condition.
-  const outer = contact.faces.filter(({ isShared }) => !isShared);
-  if (contact !== best || (held && !outer.length)) {
-    const model = contact === best && held ? held : best;
+  if (contact !== best) {
     add(material.numbers[node], 1);
-    add(model.material.numbers[model.node], -1);
+    add(best.material.numbers[best.node], -1);
     return 0;
   }
+  // The interface keeps the corner where it meets a poorer conductor's held edge, or an inlet would chill a whole plate.
+  const isInterfaceOnly = junction.some(isHeld) && contact.faces.some(({ isShared }) => isShared);
   const scale = material.operators.spacings[node] / material.conductivity;
   let supplied = 0;
-  for (const { material: own, node: at, faces } of held ? [{ ...contact, faces: outer }] : junction) {
-    const share = scale / faces.length;
-    for (const { normal, value } of faces) {
+  for (const { material: own, node: at, faces } of junction) {
+    const counted = faces.filter(({ isFixed, isShared }) => !isFixed && (isShared || !isInterfaceOnly));
+    const share = scale / counted.length;
+    for (const { normal, value } of counted) {
       addSlopeRow(own.operators, at, normal, (column, weight) =>
         add(own.numbers[column], share * own.conductivity * weight),
       );
