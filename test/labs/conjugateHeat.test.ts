@@ -14,7 +14,7 @@ async function solve(draft: SceneDraft): Promise<Frame> {
 
 test('an insulating disc bends the temperature as Maxwell found, and probes read either side', async () => {
   const { error, probes } = await solve({
-    ...inclusion(0.2, 400),
+    ...inclusion(0.2, 1000),
     probes: [
       [0.48, 0],
       [0.52, 0],

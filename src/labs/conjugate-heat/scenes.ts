@@ -10,7 +10,7 @@ const THROUGH = [
 
 /** The paper's data for air and metals survive only in its figures, so these are handbook values, in SI units. */
 export const AIR = { viscosity: 1.48e-5, density: 1.225, heatCapacity: 1006.43, conductivity: 0.0242 };
-const [STEEL, TITANIUM] = [16.27, 7.44];
+const STEEL = 16.27;
 const AIR_PRANDTL = (AIR.viscosity * AIR.density * AIR.heatCapacity) / AIR.conductivity;
 
 /** The paper's channels are 1 cm across, which is the unit of length. */
@@ -86,13 +86,6 @@ export const PLATES: SceneDraft = {
   params: { ...airAt(0.167, STEEL), scheme: 'paper', shape: 10 },
 };
 
-export const OBSTACLE: SceneDraft = {
-  domain: [CHANNEL, { name: 'block', shape: 'rectangle', from: [5, 0], to: [6, 0.5], op: 'subtract' }],
-  boundary: [...THROUGH, { on: 'block', edge: 0, field: 'T', condition: 'T = 1' }],
-  nodes: { count: 4000, refine: [{ on: 'block', factor: 1.6, width: 1.5 }] },
-  params: { ...airAt(0.25, TITANIUM), tolerance: 1e-3 },
-};
-
 export function lidCavity(side: number, params: Record<string, unknown>): SceneDraft {
   return {
     domain: [SQUARE],
@@ -105,45 +98,6 @@ export function lidCavity(side: number, params: Record<string, unknown>): SceneD
     params: { prandtl: 0.7, scheme: 'paper', shape: 10, ...params },
   };
 }
-
-export const CYLINDER: SceneDraft = {
-  domain: [
-    { name: 'channel', shape: 'rectangle', from: [0, 0], to: [10, 3] },
-    { name: 'cylinder', shape: 'circle', center: [10 / 3, 1.5], radius: 0.5, op: 'subtract' },
-  ],
-  boundary: THROUGH,
-  nodes: { count: 2500, refine: [{ on: 'cylinder', factor: 2, width: 1.5 }] },
-  params: { reynolds: 10, prandtl: 0.7, source: 10, tolerance: 1e-3 },
-};
-
-/** The paper gives no temperatures for it, so the warm walls are ours. */
-export const JET: SceneDraft = {
-  domain: [
-    {
-      name: 'box',
-      shape: 'polygon',
-      points: [
-        [0, 0],
-        [1, 0],
-        [1, 0.4],
-        [1, 0.6],
-        [1, 1],
-        [0, 1],
-        [0, 0.6],
-        [0, 0.4],
-      ],
-    },
-  ],
-  boundary: [
-    { on: 'box', field: 'T', condition: 'T = 1' },
-    { on: 'box', edge: 6, condition: 'inlet 1' },
-    { on: 'box', edge: 6, field: 'T', condition: 'T = 0' },
-    { on: 'box', edge: 2, field: 'T', condition: 'natural' },
-    { on: 'box', edge: 2, condition: 'outlet' },
-  ],
-  nodes: { count: 2500 },
-  params: { reynolds: 675, prandtl: 0.7, end: 20 },
-};
 
 /** Fluid at rest, a conductor and an insulator, one after another. */
 export const LAYERS: SceneDraft = {
@@ -158,4 +112,14 @@ export const LAYERS: SceneDraft = {
   ],
   nodes: { count: 300 },
   params: { reynolds: 1, conductivity: 10, tolerance: 1e-7 },
+};
+
+export const CYLINDER: SceneDraft = {
+  domain: [
+    { name: 'channel', shape: 'rectangle', from: [0, 0], to: [10, 3] },
+    { name: 'cylinder', shape: 'circle', center: [10 / 3, 1.5], radius: 0.5, op: 'subtract' },
+  ],
+  boundary: THROUGH,
+  nodes: { count: 2500, refine: [{ on: 'cylinder', factor: 2, width: 1.5 }] },
+  params: { reynolds: 10, prandtl: 0.7, source: 10, tolerance: 1e-3 },
 };

@@ -1,17 +1,7 @@
 import { maxError } from '../../claims';
 import type { Preset, Topic } from '../../topic';
 import { CHECKS } from '../checks';
-import {
-  COOLED_BLOCK,
-  CYLINDER,
-  JET,
-  LAYERS,
-  OBSTACLE,
-  PLATES,
-  heatedCavity,
-  inclusion,
-  lidCavity,
-} from '../scenes';
+import { COOLED_BLOCK, CYLINDER, LAYERS, PLATES, heatedCavity, inclusion, lidCavity } from '../scenes';
 
 const presets: Preset[] = [
   {
@@ -46,22 +36,10 @@ const presets: Preset[] = [
     scene: PLATES,
   },
   {
-    name: 'obstacle',
-    title: 'A titanium block in a channel',
-    summary: 'The paper’s example 4, on scattered nodes: a block heated from below leaves a warm wake.',
-    scene: OBSTACLE,
-  },
-  {
     name: 'lid-cavity',
     title: 'A cold lid over a hot floor',
     summary: 'The paper’s example 2, by its five-node scheme: a sliding lid stirs the heat.',
     scene: lidCavity(26, { reynolds: 68 }),
-  },
-  {
-    name: 'jet',
-    title: 'A jet through a box',
-    summary: 'The paper’s example 1, on scattered nodes and with warm walls of our choosing.',
-    scene: JET,
   },
   {
     name: 'cylinder',
