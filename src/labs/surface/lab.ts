@@ -9,13 +9,14 @@ const lab: Lab = {
   uses: [],
   domain: [],
   settings: SETTINGS,
-  readouts: { eigenvalue: 'λ', exactEigenvalue: 'exact λ' },
+  readouts: { eigenvalue: 'λ', exactEigenvalue: 'exact λ', clusterError: 'cluster error' },
   async *run(scene, context) {
     const params = readSettings(SETTINGS, scene.params, 'params');
     if (params.task === 'network')
       yield* (await import('./network/run')).networkFrames(scene, params, context);
     else yield (await import('./run')).ghostFrame(scene, params, context);
   },
+  study: async (scene, { nodes }) => (await import('./study')).cloudStudy(scene, nodes),
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),
 };
 

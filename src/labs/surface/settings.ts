@@ -5,7 +5,9 @@ type Values = Record<string, unknown>;
 const isTyped = ({ surface }: Values): boolean => surface === 'typed';
 const hasSource = ({ task }: Values): boolean => task !== 'modes';
 const usesGhosts = ({ task }: Values): boolean => task !== 'network';
+const isGridded = (values: Values): boolean => usesGhosts(values) && values.cloud === 'grid';
 
+export const MIN_POINTS = 200;
 export const MAX_POINTS = 20_000;
 export const MAX_MODE = 63;
 
@@ -46,15 +48,33 @@ export const SETTINGS = {
     initial: 2,
     appliesTo: isTyped,
   }),
+  cloud: setting.choice({
+    label: 'Cloud',
+    help: 'A grid’s points near the surface, moved onto it, fall in clumps, and some coincide.',
+    options: { even: 'Even', grid: 'From a grid', random: 'Random' },
+    initial: 'even',
+    appliesTo: usesGhosts,
+  }),
+  pitch: setting.number({
+    label: 'Grid spacing',
+    help: 'Grid points within 1.5 spacings of the surface are moved onto it.',
+    min: 1e-4,
+    max: 100,
+    log: true,
+    slider: [0.06, 0.4],
+    initial: 0.2,
+    appliesTo: isGridded,
+  }),
   points: setting.number({
     label: 'Points',
     help: 'How many points are spread over the surface.',
-    min: 200,
+    min: MIN_POINTS,
     max: MAX_POINTS,
     whole: true,
     log: true,
     slider: [200, 8000],
     initial: 1500,
+    appliesTo: (values) => !isGridded(values),
   }),
   mode: setting.number({
     label: 'Mode',
@@ -103,6 +123,43 @@ export const SETTINGS = {
     help: 'Where the kernels sit in each tangent plane. Plain least squares fits a polynomial alone.',
     options: { ring: 'Ring of 8', disc: 'Disc of 49', none: 'None: plain least squares' },
     initial: 'ring',
+    appliesTo: usesGhosts,
+  }),
+  spectrum: setting.toggle({
+    label: 'Whole spectrum',
+    help: 'Charts every eigenvalue of the matrix, for up to 1,500 points. It takes some seconds.',
+    initial: false,
+    appliesTo: ({ task }) => task === 'modes',
+  }),
+  neighbours: setting.numberOrAuto({
+    label: 'Neighbours',
+    help: 'Points that each fit is made to, besides its centre. Auto takes 60 for the disc and 20 otherwise.',
+    min: 6,
+    max: 100,
+    whole: true,
+    initial: 'auto',
+    rare: true,
+    appliesTo: usesGhosts,
+  }),
+  shape: setting.numberOrAuto({
+    label: 'Shape (εR)²',
+    help: 'Of the Gaussians, relative to the pattern’s radius R. Auto takes 1 for the ring and 0.1 for the disc.',
+    min: 1e-4,
+    max: 100,
+    log: true,
+    slider: [0.01, 3],
+    initial: 'auto',
+    rare: true,
+    appliesTo: (values) => usesGhosts(values) && values.pattern !== 'none',
+  }),
+  degree: setting.number({
+    label: 'Polynomial degree',
+    help: 'Polynomials of the tangent plane up to this degree are differentiated exactly.',
+    min: 2,
+    max: 4,
+    whole: true,
+    initial: 2,
+    rare: true,
     appliesTo: usesGhosts,
   }),
 };

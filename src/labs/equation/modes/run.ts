@@ -3,17 +3,17 @@ import { UserError } from '../../../math/errors';
 import { formatNumber } from '../../../math/format';
 import { addScaled, maxAbs } from '../../../math/vector';
 import { ILL_CONDITIONED } from '../../../methods/collocation/linear';
-import type { Chart, Series } from '../../../methods/display';
 import type { Discrete, Solution, Task } from '../../../methods/method';
 import { settingValues } from '../../../methods/settings';
 import type { LiveFrame } from '../../frame';
 import type { RunContext } from '../../lab';
+import { spectrumCharts, type Mode } from '../../modes';
 import type { Scene } from '../../scene';
 import { refuseMethod, setUpTask } from '../setUp';
 import { loadSolver, solvedFrame, type Solver } from '../steady';
 import { NO_MATRIX, drumOperator, drumShift, readDrum } from './drum';
 import { exactEigenvalues } from './exact';
-import { loadRows, lowestModes, type Mode } from './spectrum';
+import { loadRows, lowestModes } from './spectrum';
 
 /** Modes are found in batches, so that the slider only picks from a kept list. */
 const BATCHES = [24, 60];
@@ -22,33 +22,6 @@ const SOUND = ILL_CONDITIONED / 100;
 /** With the nodes, all that a drum's matrix depends on. A condition may mention the exact solution. */
 const drumKey = ({ method, boundary, constants, exact }: Scene): string =>
   JSON.stringify([method, boundary, constants, exact]);
-
-function spectrumCharts(modes: Mode[], chosen: number, exact?: number[]): Chart[] {
-  const x = modes.map((_, i) => i + 1);
-  const y = modes.map(({ eigenvalue }) => eigenvalue);
-  const common = { x: { label: 'mode' }, markX: chosen };
-  const known: Series[] = exact ? [{ label: 'exact', x, y: exact, style: 'ring' }] : [];
-  const spectrum: Chart = {
-    ...common,
-    id: 'eigenvalues',
-    title: 'Eigenvalues of the drum',
-    y: { label: 'λ' },
-    series: [{ label: 'computed', x, y, style: 'dots' }, ...known],
-    note: `Mode ${chosen} has λ = ${formatNumber(y[chosen - 1], 8)}${exact ? `; the exact value is ${formatNumber(exact[chosen - 1], 8)}` : ''}.`,
-  };
-  if (!exact) return [spectrum];
-  const errors = y.map((value, i) => Math.abs(value / exact[i] - 1));
-  return [
-    spectrum,
-    {
-      ...common,
-      id: 'eigenvalue-errors',
-      title: 'Error of the eigenvalues',
-      y: { label: 'relative error', log: true },
-      series: [{ label: 'error', x, y: errors, style: 'dots' }],
-    },
-  ];
-}
 
 function doubts({ problem, nodes }: Task, modes: Mode[], chosen: number): string[] {
   const { eigenvalue } = modes[chosen - 1];
@@ -164,7 +137,10 @@ export async function solveMode(
     const solution = modeSolution(task, loaded, discrete, modes[chosen - 1]);
     if (exact) solution.metrics.exactEigenvalue = exact[chosen - 1];
     solution.warnings.push(...doubts(task, modes, chosen));
-    return { ...solution, charts: spectrumCharts(modes, chosen, exact) };
+    return {
+      ...solution,
+      charts: spectrumCharts('Eigenvalues of the drum', modes, { first: 1, chosen }, exact),
+    };
   };
   const frame = solvedFrame(scene, task, { ...solver, solve }, context.purpose);
   frame.fields[0].label = 'Mode shape';

@@ -1,16 +1,9 @@
 import { rangeDot } from '../../../math/dense/matrix';
-import { maxAbs, tabulate } from '../../../math/vector';
+import { tabulate } from '../../../math/vector';
 import type { Discrete, Task } from '../../../methods/method';
 import { dominantEigenpairs } from '../../../solvers/arnoldi';
+import { modeOf, type Mode } from '../../modes';
 import { drumShift } from './drum';
-
-export interface Mode {
-  /** Of -laplace. A method's matrix is not symmetric, so it may give the eigenvalue an imaginary part. */
-  eigenvalue: number;
-  imaginary: number;
-  /** At the nodes, with a peak of +1. */
-  values: Float64Array;
-}
 
 /** The right-hand side for a load given at the nodes. That of the unit load holds each row's weight, and 0 for a condition. */
 export function loadRows({ basis, system, rowValues }: Discrete, load: Float64Array): Float64Array {
@@ -38,15 +31,6 @@ export function lowestModes({ problem, nodes }: Task, discrete: Discrete, count:
   const deflection = (load: Float64Array): Float64Array =>
     valuesOf(discrete.system.factors.solve(loadRows(discrete, load)));
   return dominantEigenpairs(deflection, nodes.count, count)
-    .map(({ real, imaginary, vector }) => {
-      const square = real ** 2 + imaginary ** 2;
-      const size = maxAbs(vector);
-      const peak = vector.includes(size) ? size : -size;
-      return {
-        eigenvalue: real / square - drumShift(problem),
-        imaginary: Math.abs(imaginary) / square,
-        values: vector.map((value) => value / peak),
-      };
-    })
+    .map((pair) => modeOf(pair, drumShift(problem)))
     .sort((a, b) => a.eigenvalue - b.eigenvalue);
 }
