@@ -9,7 +9,13 @@ const lab: Lab = {
   uses: [],
   domain: [],
   settings: SETTINGS,
-  readouts: { eigenvalue: 'λ', exactEigenvalue: 'exact λ', clusterError: 'cluster error' },
+  readouts: {
+    eigenvalue: 'λ',
+    exactEigenvalue: 'exact λ',
+    loss: 'loss',
+    relativeError: 'relative error',
+    clusterError: 'cluster error',
+  },
   async *run(scene, context) {
     const params = readSettings(SETTINGS, scene.params, 'params');
     if (params.task === 'network')

@@ -1,4 +1,5 @@
 import { setting, type ValuesOf } from '../../methods/settings';
+import { NETWORK_SETTINGS } from './network/settings';
 
 type Values = Record<string, unknown>;
 
@@ -162,6 +163,7 @@ export const SETTINGS = {
     rare: true,
     appliesTo: usesGhosts,
   }),
+  ...NETWORK_SETTINGS,
 };
 
 export type Params = ValuesOf<typeof SETTINGS>;
