@@ -42,8 +42,8 @@ export async function testShelves(labs) {
     test.each(topic.presets.map((preset) => [preset.name, preset]))(
       'the preset %s gives a picture and has a thumbnail',
       async (name, preset) => {
-        const { dimension, points, triangles, warnings } = await firstFrame(presetScene(shelf, preset));
-        expect((dimension === 1 ? points : triangles).length).toBeGreaterThan(0);
+        const { dimension, points, triangles, skin, warnings } = await firstFrame(presetScene(shelf, preset));
+        expect((dimension === 1 ? points : (skin?.[0].triangles ?? triangles)).length).toBeGreaterThan(0);
         expect(warnings.join()).not.toContain('ignored');
         expect(existsSync(`public/thumbnails/${lab}-${name}.webp`)).toBe(true);
       },

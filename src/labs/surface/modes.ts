@@ -14,7 +14,7 @@ import { MAX_MODE, type Params } from './settings';
 
 /** Modes are found in batches, so that the slider only picks from a kept list. Each ends with a cluster of the sphere. */
 const BATCHES = [25, MAX_MODE + 1];
-const MAX_SPECTRUM_POINTS = 1500;
+const MAX_SPECTRUM_POINTS = 1000;
 
 /** 4 pi / area, which is 1 on the unit sphere. */
 const unitOf = ({ cloud }: Discrete): number => (4 * Math.PI) / (cloud.count * cloud.spacing ** 2);

@@ -128,7 +128,7 @@ export const SETTINGS = {
   }),
   spectrum: setting.toggle({
     label: 'Whole spectrum',
-    help: 'Charts every eigenvalue of the matrix, for up to 1,500 points. It takes some seconds.',
+    help: 'Charts every eigenvalue of the matrix, for up to 1,000 points. That many take some twenty seconds.',
     initial: false,
     appliesTo: ({ task }) => task === 'modes',
   }),
