@@ -23,6 +23,19 @@ export function cross(a: Point3, b: Point3): Point3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
+/** (p - o) . (q - o), without making the differences, for inner loops. */
+export function innerFrom(o: Point3, p: Point3, q: Point3): number {
+  return (p[0] - o[0]) * (q[0] - o[0]) + (p[1] - o[1]) * (q[1] - o[1]) + (p[2] - o[2]) * (q[2] - o[2]);
+}
+
+/** |(p - o) x (q - o)|, likewise. */
+export function twiceArea(o: Point3, p: Point3, q: Point3): number {
+  const x = (p[1] - o[1]) * (q[2] - o[2]) - (p[2] - o[2]) * (q[1] - o[1]);
+  const y = (p[2] - o[2]) * (q[0] - o[0]) - (p[0] - o[0]) * (q[2] - o[2]);
+  const z = (p[0] - o[0]) * (q[1] - o[1]) - (p[1] - o[1]) * (q[0] - o[0]);
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
 export function unit(a: Point3): Point3 {
   const length = norm(a);
   return [a[0] / length, a[1] / length, a[2] / length];

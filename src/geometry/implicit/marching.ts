@@ -49,9 +49,11 @@ export function marchTetrahedra(surface: ImplicitSurface, { low, high }: Box, pi
   if (broken >= 0) refuseSurface(surface, 'The surface’s formula has no finite value', placeOf(broken));
 
   const mesh: RoughMesh = { points: [], triangles: [] };
+  const steps = [0, 1, nx, nx + 1, layer, layer + 1, layer + nx, layer + nx + 1];
   const crossings = new Map<number, number>();
   const crossing = (inside: number, outside: number): number => {
-    const key = inside * values.length + outside;
+    // The step between the two ends names the edge in a small whole number, which a map finds fastest.
+    const key = 8 * Math.min(inside, outside) + steps.indexOf(Math.abs(outside - inside));
     let index = crossings.get(key);
     if (index === undefined) {
       const share = clamp(values[inside] / (values[inside] - values[outside]), 0.01, 0.99);
@@ -61,16 +63,20 @@ export function marchTetrahedra(surface: ImplicitSurface, { low, high }: Box, pi
     }
     return index;
   };
-  const cut = (corners: number[]): void => {
-    const ins = corners.filter((node) => values[node] < 0);
-    const outs = corners.filter((node) => values[node] >= 0);
+  const cut = (node: number, corners: number[]): void => {
+    const ins: number[] = [];
+    const outs: number[] = [];
+    for (const corner of corners) (values[node + steps[corner]] < 0 ? ins : outs).push(node + steps[corner]);
     if (!ins.length || !outs.length) return;
-    const loop = ins.flatMap((from, i) => (i ? outs.toReversed() : outs).map((to) => crossing(from, to)));
-    const [a, b, c] = loop.map((index) => mesh.points[index]);
-    if (inner(cross(minus(b, a), minus(c, a)), minus(placeOf(outs[0]), placeOf(ins[0]))) < 0) loop.reverse();
+    // Back and forth, so that four crossings go round their quadrilateral.
+    const loop: number[] = [];
+    for (let i = 0; i < ins.length; i++)
+      for (let j = 0; j < outs.length; j++) loop.push(crossing(ins[i], outs[i ? outs.length - 1 - j : j]));
+    const first = mesh.points[loop[0]];
+    const facing = cross(minus(mesh.points[loop[1]], first), minus(mesh.points[loop[2]], first));
+    if (inner(facing, minus(placeOf(outs[0]), first)) < 0) loop.reverse();
     for (let i = 2; i < loop.length; i++) mesh.triangles.push(loop[0], loop[i - 1], loop[i]);
   };
-  const steps = [0, 1, nx, nx + 1, layer, layer + 1, layer + nx, layer + nx + 1];
   for (let k = 0, node = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++, node++) {
@@ -84,7 +90,7 @@ export function marchTetrahedra(surface: ImplicitSurface, { low, high }: Box, pi
         if (isLast) continue;
         let inside = 0;
         for (let corner = 0; corner < 8; corner++) inside += +(values[node + steps[corner]] < 0);
-        if (inside % 8) for (const corners of TETRAHEDRA) cut(corners.map((corner) => node + steps[corner]));
+        if (inside % 8) for (const corners of TETRAHEDRA) cut(node, corners);
       }
     }
   }

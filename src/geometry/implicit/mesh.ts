@@ -1,7 +1,7 @@
 import { compile } from '../../formula/compile';
 import { along } from '../../formula/differentiate';
 import { extent, sum } from '../../math/vector';
-import { cross, inner, minus, moved, norm, type Box, type Point3 } from '../space';
+import { inner, minus, moved, norm, twiceArea, type Box, type Point3 } from '../space';
 import { marchTetrahedra, refuseSurface, type RoughMesh } from './marching';
 import { remesh } from './remesh';
 import { SPACE, type ImplicitSurface } from './surface';
@@ -31,9 +31,7 @@ const SUSPECTS = 12;
 function pointAreas({ points, triangles }: RoughMesh): Float64Array {
   const areas = new Float64Array(points.length);
   for (let i = 0; i < triangles.length; i += 3) {
-    const from = points[triangles[i]];
-    const area =
-      norm(cross(minus(points[triangles[i + 1]], from), minus(points[triangles[i + 2]], from))) / 2;
+    const area = twiceArea(points[triangles[i]], points[triangles[i + 1]], points[triangles[i + 2]]) / 2;
     for (let corner = i; corner < i + 3; corner++) areas[triangles[corner]] += area / 3;
   }
   return areas;

@@ -1,4 +1,4 @@
-import { cross, inner, minus, moved, norm, type Point3 } from '../space';
+import { innerFrom, minus, moved, twiceArea, type Point3 } from '../space';
 import type { RoughMesh } from './marching';
 import type { ImplicitSurface } from './surface';
 
@@ -52,14 +52,23 @@ function merge({ points, rings }: Web, a: number, b: number): boolean {
 /** Merges the ends of up to `most` of the shortest edges, no two of which meet; returns how many. */
 function thin(web: Web, most: number): number {
   const { points, rings } = web;
-  const edges: { a: number; b: number; length: number }[] = [];
+  const ends: number[] = [];
+  const lengths: number[] = [];
   rings.forEach((ring, a) => {
-    for (const b of ring) if (a < b) edges.push({ a, b, length: norm(minus(points[a], points[b])) });
+    for (const b of ring) {
+      if (b < a) continue;
+      ends.push(a, b);
+      lengths.push(Math.sqrt(innerFrom(points[a], points[b], points[b])));
+    }
   });
-  const limit = Float64Array.from(edges, ({ length }) => length).sort()[edges.length >> 2];
+  const limit = Float64Array.from(lengths).sort()[lengths.length >> 2];
+  const shortest: number[] = [];
+  lengths.forEach((length, edge) => length <= limit && shortest.push(edge));
   const touched = new Uint8Array(points.length);
   let merged = 0;
-  for (const { a, b } of edges.filter(({ length }) => length <= limit).sort((p, q) => p.length - q.length)) {
+  for (const edge of shortest.sort((p, q) => lengths[p] - lengths[q])) {
+    const a = ends[2 * edge];
+    const b = ends[2 * edge + 1];
     if (merged < most && !touched[a] && !touched[b] && merge(web, a, b)) {
       touched[a] = touched[b] = 1;
       merged++;
@@ -71,8 +80,10 @@ function thin(web: Web, most: number): number {
 /** Delaunay's rule: an edge is turned if the two angles that face it add up to more than two right angles. */
 function flip({ points, rings }: Web): void {
   const cosine = (at: number, a: number, b: number): number => {
-    const [first, second] = [minus(points[a], points[at]), minus(points[b], points[at])];
-    return inner(first, second) / Math.sqrt(inner(first, first) * inner(second, second));
+    const o = points[at];
+    const p = points[a];
+    const q = points[b];
+    return innerFrom(o, p, q) / Math.sqrt(innerFrom(o, p, p) * innerFrom(o, q, q));
   };
   rings.forEach((ring, a) => {
     for (let i = 0; i < ring.length; i++) {
@@ -93,20 +104,22 @@ function flip({ points, rings }: Web): void {
 function relax({ points, rings }: Web, surface: ImplicitSurface): void {
   rings.forEach((ring, a) => {
     if (!ring.length) return;
-    let shift: Point3 = [0, 0, 0];
+    const o = points[a];
+    const shift: Point3 = [0, 0, 0];
     let total = 0;
-    let last = minus(points[ring[ring.length - 1]], points[a]);
+    let last = points[ring[ring.length - 1]];
     for (const b of ring) {
-      const next = minus(points[b], points[a]);
-      const area = norm(cross(last, next));
-      shift = moved(shift, area, moved(last, 1, next));
+      const next = points[b];
+      const area = twiceArea(o, last, next);
+      for (let axis = 0; axis < 3; axis++)
+        shift[axis] += area * (last[axis] - o[axis] + (next[axis] - o[axis]));
       total += area;
       last = next;
     }
-    const centroid = moved(points[a], 0.5 / (total || 1), shift);
+    const centroid = moved(o, 0.5 / (total || 1), shift);
     const landed = surface.project(centroid);
     // From deep within a thin part, Newton's steps may land far away.
-    const isNear = landed && norm(minus(landed, centroid)) <= norm(last);
+    const isNear = landed && innerFrom(centroid, landed, landed) <= innerFrom(o, last, last);
     points[a] = isNear ? landed : (surface.project(points[a]) ?? points[a]);
   });
 }

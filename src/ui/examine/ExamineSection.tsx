@@ -3,6 +3,7 @@ import { useIsComparing } from '../compare/useIsComparing';
 import { Segmented } from '../controls/buttons';
 import { useRun } from '../state/runStore';
 import { useView, type Instrument } from '../state/viewStore';
+import { isBody } from '../viewer/bodies';
 import { useSceneKind, type SceneKind } from '../studies/sceneKind';
 import { CardinalPage } from './CardinalPage';
 import './examine.css';
@@ -35,6 +36,7 @@ export function ExamineSection(): ReactNode {
   const hasOwnMethods = useRun((run) => !!run.lab?.methods);
   const hasMethod = useRun((run) => run.lab?.uses.includes('method') ?? true) && !hasOwnMethods;
   const isComparing = useIsComparing();
+  const isInSpace = useRun(isBody);
   const kind = useSceneKind();
   const last = useRef<Instrument>('matrix');
   const summary = useRef<HTMLElement>(null);
@@ -48,8 +50,8 @@ export function ExamineSection(): ReactNode {
     summary.current?.closest('.side')?.scrollTo({ top: 0 });
   }, [instrument, hasMethod]);
 
-  // The instruments work on the single picture, which a comparison covers.
-  if (isComparing || (hasOwnMethods && !instrument)) return null;
+  // The instruments work on the single flat picture, which a comparison covers.
+  if (isComparing || isInSpace || (hasOwnMethods && !instrument)) return null;
   const Page = instrument && PAGES[hasMethod ? instrument : 'profile'].Page;
   const excuse = instrument && excuseOf(instrument, kind);
   return (

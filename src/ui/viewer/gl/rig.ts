@@ -100,7 +100,7 @@ export function createRig({ camera: orbiting }: Orbit): Rig {
       [flat.left, flat.top] = object.toLocal(toPlane([0, 0]));
       [flat.right, flat.bottom] = object.toLocal(toPlane([width, height]));
       orbiting.aspect = width / height;
-      orbiting.zoom = Math.min(1, orbiting.aspect / 1.25);
+      orbiting.zoom = Math.min(1, orbiting.aspect / (picture.shown?.frame.z ? 1 : 1.25));
       const camera = picture.view.isSurface ? orbiting : flat;
       camera.updateProjectionMatrix();
       return camera;
