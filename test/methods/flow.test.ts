@@ -77,3 +77,13 @@ test.each([
 ])('a flow refuses %j', async (change, message) => {
   expect((await faultOfSolving({ ...channel, ...change })).message).toMatch(message);
 });
+
+test.each([
+  ['a square', rectangle('block', [0.6, 0.3], [1, 0.65], 'subtract')],
+  ['a step', rectangle('block', [0, 0], [0.6, 0.5], 'subtract')],
+  ['a disc that nearly touches the wall', circle('block', [0.8, 0.27], 0.25, 'subtract')],
+])('flow past %s stays bounded', async (_, block) => {
+  const scene = { ...channel, domain: [...channel.domain, block], nodes: { count: 400 } };
+  const { fields } = await solve({ ...scene, params: { reynolds: 50, end: 1.5 } }, { purpose: 'measure' });
+  expect(Math.max(...fields[0].values)).toBeLessThan(2.5);
+});

@@ -149,7 +149,7 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
     );
     change = top && moved / top / (next - t);
     firstChange ||= change;
-    [t, cell] = [next, cellReynolds({ u, v }, operators.spacings, boundary.count, viscosity)];
+    [t, cell] = [next, cellReynolds({ u, v }, operators, boundary.count, viscosity)];
     history.record(t, change, march.state(), gradients(operators, u, v, slopes));
     const isSteady = change <= tolerance && !problem.isUnsteady;
     // A flow that is settling shows how near it is to steady, if that is nearer than the end.

@@ -66,6 +66,12 @@ export function flowBoundary({ domain, marks }: FlowProblem, nodes: NodeSet): Fl
   const sides = nodes.boundary.map((node) =>
     node.sides.reduce((best, side) => (rank(side) < rank(best) ? side : best)),
   );
+  // Between two edges of one kind, the normal bisects theirs.
+  const normals = nodes.boundary.map(({ sides: own }, i) => {
+    const alike = own.filter((side) => rank(side) === rank(sides[i]));
+    const [x, y] = [0, 1].map((axis) => alike.reduce((total, { normal }) => total + normal[axis], 0));
+    return Math.hypot(x, y) > 1e-6 ? [x / Math.hypot(x, y), y / Math.hypot(x, y)] : sides[i].normal;
+  });
   const groups = [...new Set(marks)]
     .filter(({ kind }) => kind === 'moving' || kind === 'inlet')
     .map((mark) => {
@@ -101,8 +107,8 @@ export function flowBoundary({ domain, marks }: FlowProblem, nodes: NodeSet): Fl
       const [[ax, ay], [bx, by]] = [own[0].normal, own[own.length - 1].normal];
       return Number(ax * bx + ay * by < 0.9);
     }),
-    nx: tabulate(count, (i) => sides[i].normal[0]),
-    ny: tabulate(count, (i) => sides[i].normal[1]),
+    nx: tabulate(count, (i) => normals[i][0]),
+    ny: tabulate(count, (i) => normals[i][1]),
     ...normalAreas(nodes),
     velocity: derivative(0),
     acceleration: derivative(1),

@@ -27,7 +27,8 @@ export function adaptiveSteps(
       const allowed = longest(t);
       const isKept = length <= allowed && length >= 0.6 * Math.min(allowed, duration);
       let left = isKept ? Math.ceil(duration / length - 1e-6) : Math.ceil(duration / (0.85 * allowed)) || 1;
-      length = duration / left;
+      // Stretches of time differ by round-off, which must not count as a new length.
+      if (Math.abs(length * left - duration) > 1e-9 * duration) length = duration / left;
       for (let halvings = 0; left > 0; left--, taken++) {
         step(t + duration - left * length, length);
         const limit = longest(t + duration - (left - 1) * length);

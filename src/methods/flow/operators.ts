@@ -1,7 +1,9 @@
-import type { Domain } from '../../geometry/domain';
+import type { Domain, Wall } from '../../geometry/domain';
 import { NeighbourSearch } from '../../geometry/neighbours';
 import { localSpacings } from '../../geometry/nodes/localSpacing';
-import type { NodeSet } from '../../geometry/nodes/nodeSet';
+import type { BoundaryNode, NodeSet } from '../../geometry/nodes/nodeSet';
+import { segmentCrossing } from '../../geometry/segments';
+import type { Point } from '../../geometry/shapes';
 import {
   sparseFromRows,
   sparseMatrix,
@@ -24,24 +26,65 @@ export interface FlowOperators {
   spacings: Float64Array;
 }
 
+/** Normals with a smaller dot product than this face each other across the fluid. */
+const FACING = -0.5;
+
+/** Whether the fluid wraps round this corner, rather than lying in it. */
+function isReflex({ sides: [leaving, arriving] }: BoundaryNode): boolean {
+  return !!arriving && arriving.normal[0] * leaving.normal[1] < arriving.normal[1] * leaving.normal[0];
+}
+
 /**
- * No stencil but its own holds a corner, where the data may jump. A boundary node's holds no other boundary node,
+ * Which nodes a stencil may hold. None reaches through the corner of an obstacle, or holds a corner that the fluid lies
+ * in, where the data may jump. A boundary node's holds only what lies in front of it, and no other node of its wall,
  * without which rows for the normal derivative are unstable (Shahane and Vanka).
  */
+function mayHold(
+  domain: Domain,
+  { boundary, points, anchors }: NodeSet,
+  isCorner: Uint8Array,
+  node: number,
+  other: number,
+): boolean {
+  if (other === node) return true;
+  const [own, theirs]: (BoundaryNode | undefined)[] = [boundary[node], boundary[other]];
+  if (theirs && isCorner[other] && (own || !isReflex(theirs))) return false;
+  if (own) {
+    const along = ([nx, ny]: Point, [x, y]: Point): number => nx * x + ny * y;
+    const offset: Point = [
+      points[2 * other] - points[2 * node],
+      points[2 * other + 1] - points[2 * node + 1],
+    ];
+    if (own.sides.every(({ normal }) => along(normal, offset) > 0)) return false;
+    if (theirs && along(own.sides[0].normal, theirs.sides[0].normal) >= FACING) return false;
+  }
+  if (domain.isConvex) return true;
+  const sight = [
+    anchors[2 * node],
+    anchors[2 * node + 1],
+    anchors[2 * other],
+    anchors[2 * other + 1],
+  ] as const;
+  const hides = (wall: Wall): boolean => wall.curve.chords === 1 && segmentCrossing(wall, ...sight) >= 0;
+  return !domain.walls.near(...sight).some((index) => hides(domain.walls.segments[index]));
+}
+
 function flowPattern(
+  domain: Domain,
   search: NeighbourSearch,
   nodes: NodeSet,
   isCorner: Uint8Array,
   size: number,
 ): SparsePattern {
-  const edge = nodes.boundary.length;
   return sparseFromRows(nodes.count, nodes.count, (node, add) => {
-    const isWanted = (other: number): boolean =>
-      other === node || other >= edge || (node >= edge && !isCorner[other]);
-    const count = search.find(node < edge ? 3 * size : size + 2, nodes, node);
+    const count = search.find(node < nodes.boundary.length ? 3 * size : size + 14, nodes, node);
     const { found, squares } = search.tree;
-    const places = Array.from({ length: count }, (_, i) => i).filter((i) => isWanted(found[i]));
-    for (const i of places.sort((a, b) => squares[a] - squares[b]).slice(0, size)) add(found[i], 0);
+    let taken = 0;
+    for (const i of Array.from({ length: count }, (_, k) => k).sort((a, b) => squares[a] - squares[b])) {
+      if (!mayHold(domain, nodes, isCorner, node, found[i])) continue;
+      add(found[i], 0);
+      if (++taken === size) break;
+    }
   });
 }
 
@@ -66,7 +109,7 @@ export function flowOperators(
       operators,
       mayLower: (node: number) => !!isCorner[node],
     };
-    const stencils = computeStencils(request, flowPattern(search, nodes, isCorner, size));
+    const stencils = computeStencils(request, flowPattern(domain, search, nodes, isCorner, size));
     const [dx, dy, laplace] = operators.map((name) =>
       sparseMatrix(stencils.pattern, stencilWeights(stencils, name)),
     );

@@ -23,13 +23,15 @@ export interface Projection {
  *     laplace p = div w / γ,   ∂p/∂n = n . (f - u . grad u - ν curl curl u)* - n . g_t
  *     (1 - γ ν laplace) u = w - γ grad p
  *
- * A step of another length than the last uses the same formulas for uneven steps. `extraForce` adds to f.
+ * A step of another length than the last uses the same formulas for uneven steps. `extraForce` adds to f, and the
+ * fluid stands still at the nodes that are `held`.
  */
 export function projection(
   { problem, nodes, boundary, stages, start }: FlowTask,
   operators: FlowOperators,
   hyperviscosity: number,
   extraForce?: (forceX: Float64Array, forceY: Float64Array) => void,
+  held: readonly number[] = [],
 ): Projection {
   const { count } = nodes;
   const { viscosity, domain } = problem;
@@ -60,13 +62,13 @@ export function projection(
     Array.from({ length: many }, () => new Float64Array(count));
   const state = { u: start.u.slice(), v: start.v.slice(), p: new Float64Array(count) };
   const { u, v, p } = state;
-  const [uBefore, vBefore, wx, wy, vorticity, data, strengths] = arrays(7);
+  const [uBefore, vBefore, wx, wy, vorticity, data, strengths, wallFriction] = arrays(8);
   const slopes = arrays(4);
-  // The explicit acceleration, and its part in the pressure's condition: now, and at the step before.
+  // The explicit acceleration, and the viscous one across the boundary: now, and at the step before.
   let [now, before] = [arrays(3), arrays(3)];
   let lastLength = 0;
 
-  function findAcceleration(t: number, [ax, ay, normal]: Float64Array[]): void {
+  function findAcceleration(t: number, [ax, ay, friction]: Float64Array[]): void {
     const [ux, uy, vx, vy] = gradients(operators, u, v, slopes);
     const [fx, fy] = force?.(t) ?? [];
     for (let i = 0; i < count; i++) {
@@ -78,7 +80,7 @@ export function projection(
     for (let i = 0; i < edge; i++) {
       let curl = 0;
       addSlopeRow(operators, i, [ny[i], -nx[i]], (column, weight) => (curl += weight * vorticity[column]));
-      normal[i] = nx[i] * ax[i] + ny[i] * ay[i] + viscosity * curl;
+      friction[i] = viscosity * curl;
     }
   }
 
@@ -115,7 +117,12 @@ export function projection(
       const jolt =
         nx[i] * (given.u[i] - u[i] - length * rate.u[i]) + ny[i] * (given.v[i] - v[i] - length * rate.v[i]);
       const wall = nx[i] * rate.u[i] + ny[i] * rate.v[i] + (ratio ? 0 : jolt / gamma);
-      data[i] = kinds[i] === 'outlet' ? 0 : ahead(2, i) - wall;
+      // Where viscosity crosses several spacings in a step, extrapolating its term would make the pressure ring.
+      const trust = 1 / (1 + ((gamma * viscosity) / operators.spacings[i] ** 2) ** 2);
+      const aim = now[2][i] + trust * (ahead(2, i) - now[2][i]);
+      wallFriction[i] += 0.5 * (1 + trust) * (aim - wallFriction[i]);
+      data[i] =
+        kinds[i] === 'outlet' ? 0 : nx[i] * ahead(0, i) + ny[i] * ahead(1, i) + wallFriction[i] - wall;
     }
     p.set(solvePressure(data));
 
@@ -127,6 +134,7 @@ export function projection(
     const solve = viscousSolver(gamma * viscosity);
     u.set(solve(wx));
     v.set(solve(wy));
+    for (const node of held) u[node] = v[node] = 0;
   }
 
   return { state, step };

@@ -2,9 +2,10 @@ import { setting } from '../../settings';
 import { adaptiveSteps, crossingRate } from '../courant';
 import { easedCorners } from '../easing';
 import { eulerProjection } from '../eulerProjection';
-import { defineFlowMethod } from '../method';
+import { defineFlowMethod, type FlowTask } from '../method';
 import { flowOperators } from '../operators';
-import { projection } from '../projection';
+import { projection, type Projection } from '../projection';
+import { heldReport, tightSpots } from '../tightSpots';
 
 const isSwept = ({ scheme, pressure }: Record<string, unknown>): boolean =>
   scheme === 'euler' && pressure !== 'factored';
@@ -86,13 +87,27 @@ export default defineFlowMethod({
     const { problem, nodes, boundary, stages } = task;
     const operators = flowOperators(problem.domain, nodes, boundary, degree, stages);
     if (scheme === 'euler') return eulerProjection(task, operators, { courant, ...sweeping });
-    const { state, step } = projection(task, operators, hyperviscosity);
+    const project = (own: FlowTask, still: number[]): Projection =>
+      projection(own, operators, hyperviscosity, undefined, still);
+    const usualStep =
+      courant / (crossingRate(boundary.velocity(0), operators.spacings) || 1 / nodes.meanSpacing);
+    // Convex domains have no narrow gaps, and the search costs thirty steps.
+    const held = problem.domain.isConvex
+      ? []
+      : stages.keep('tight spots', [operators, boundary.kinds.join(), problem.viscosity], () =>
+          tightSpots(task, usualStep, project),
+        );
+    const { state, step } = project(task, held);
     const rate = (t: number): number =>
       Math.max(
         crossingRate(state, operators.spacings),
         crossingRate(boundary.velocity(t), operators.spacings),
       );
     const { advance, metrics } = adaptiveSteps((t) => courant / rate(t), step);
-    return { advance, state: () => state, report: () => ({ metrics: metrics() }) };
+    return {
+      advance,
+      state: () => state,
+      report: () => ({ metrics: metrics(), ...heldReport(nodes, held) }),
+    };
   },
 });
