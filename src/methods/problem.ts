@@ -77,7 +77,8 @@ export function isDirichlet({ terms }: Relation): boolean {
   return terms.size === 1 && terms.has('');
 }
 
-function relation(
+/** Reads an equation or condition in the scope's axes. With `manufactured`, its data are shifted so that this solves it. */
+export function readRelation(
   text: string,
   scope: Scope,
   subject: Subject,
@@ -97,7 +98,10 @@ function relation(
   for (const name of [...symbolsOf(typed)].sort()) {
     const axes = termOf(name, FIELDS)?.axes;
     if (axes === undefined) continue;
-    if (/[^xy]/.test(axes)) refuse(`contains ${name}, but a steady problem has derivatives in x and y alone`);
+    if ([...axes].some((axis) => !scope.variables.includes(axis))) {
+      const allowed = scope.variables.includes('z') ? 'x, y and z' : 'x and y';
+      refuse(`contains ${name}, but a steady problem has derivatives in ${allowed} alone`);
+    }
     if (axes.length > maxOrder) refuse(`contains ${name}, but may hold derivatives up to order ${maxOrder}`);
     uses.push(axes);
     const coefficient = partial(typed, name);
@@ -172,14 +176,14 @@ export function readProblem(statement: Statement, shapes: readonly Shape[], doma
   const inside: Scope = { ...plain, fields: FIELDS, definitions: exact ? { exact } : {} };
   const onEdge: Scope = { ...inside, variables: ['x', 'y', 'nx', 'ny'] };
 
-  const equation = relation(
+  const equation = readRelation(
     typedEquation,
     inside,
     { path: entryPath('equation', statement.equation, 0), name: 'the equation' },
     2,
     manufactured,
   );
-  const fallback = relation(
+  const fallback = readRelation(
     DEFAULT_CONDITION,
     onEdge,
     { path: 'exact', name: 'the boundary value' },
@@ -188,7 +192,7 @@ export function readProblem(statement: Statement, shapes: readonly Shape[], doma
   );
   const typed = boundary.map((entry, i) => {
     checkEdgeName(entry, shapes, `boundary.${i}`);
-    return relation(
+    return readRelation(
       entry.condition,
       onEdge,
       { path: `boundary.${i}.condition`, name: `the condition on ${edgeEntryName(entry)}` },

@@ -15,16 +15,21 @@ export function diagnoseEquation(nodes: NodeSet, rows: Rows, { coefficients }: R
     if (rows.isCondition[row] || rows.nodes[row] < nodes.boundary.length) continue;
     const a = laplace[row] + xx[row];
     const c = laplace[row] + yy[row];
-    if (4 * a * c <= xy[row] ** 2) {
-      const place = formatPoint(nodes.points[2 * rows.nodes[row]], nodes.points[2 * rows.nodes[row] + 1]);
-      return [
-        `The equation is not elliptic at ${place}, so conditions on the whole boundary may not define a solution.`,
-      ];
-    }
+    if (4 * a * c <= xy[row] ** 2)
+      return [notElliptic(formatPoint(nodes.points[2 * rows.nodes[row]], nodes.points[2 * rows.nodes[row] + 1]))];
     const diffusion = (a + c) / 2;
     peclet = Math.max(peclet, (Math.sqrt(x[row] ** 2 + y[row] ** 2) * h) / Math.abs(diffusion));
     if (own[row] / diffusion > 0) wavenumber = Math.max(wavenumber, Math.sqrt(own[row] / diffusion));
   }
+  return resolutionWarnings(peclet, wavenumber, h);
+}
+
+export function notElliptic(place: string): string {
+  return `The equation is not elliptic at ${place}, so conditions on the whole boundary may not define a solution.`;
+}
+
+/** From the largest cell Péclet number and wavenumber, on nodes of spacing h. */
+export function resolutionWarnings(peclet: number, wavenumber: number, h: number): string[] {
   const perWave = (2 * Math.PI) / (wavenumber * h);
   return [
     ...(peclet > 4
