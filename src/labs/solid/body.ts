@@ -1,7 +1,7 @@
 import { marchTetrahedra } from '../../geometry/implicit/marching';
 import { surfaceMesh, type SurfaceMesh } from '../../geometry/implicit/mesh';
 import { readSurface, type ImplicitSurface } from '../../geometry/implicit/surface';
-import { cross, cube, inner, minus, moved, norm, unit, type Box, type Point3 } from '../../geometry/space';
+import { cross, cube, inner, minus, moved, norm, point3At, unit, type Box, type Point3 } from '../../geometry/space';
 import { extent } from '../../math/vector';
 import type { Params } from './settings';
 
@@ -75,6 +75,26 @@ function boxBody(sides: Point3): Body {
   };
 }
 
+function ballBody(radius: number): Body {
+  const area = 4 * Math.PI * radius ** 2;
+  const project = (point: Point3): Point3 => moved([0, 0, 0], radius, unit(point));
+  return {
+    bounds: cube(radius),
+    area,
+    volume: (area * radius) / 3,
+    level: (point) => norm(point) - radius,
+    normal: unit,
+    project,
+    // A cube's faces, divided at equal angles and blown out onto the sphere.
+    hull(spacing) {
+      const { points, triangles } = boxHull([1, 1, 1], (2 * spacing) / Math.sqrt(area / 6));
+      const bent = points.map((part) => Math.tan((Math.PI / 4) * part));
+      for (let i = 0; i < bent.length; i += 3) bent.set(project(point3At(bent, i / 3)), i);
+      return { points: bent, triangles };
+    },
+  };
+}
+
 function implicitBody(surface: ImplicitSurface): Body {
   const pitch = (surface.box.high[0] - surface.box.low[0]) / CELLS;
   const { points, triangles } = marchTetrahedra(surface, surface.box, pitch);
@@ -107,10 +127,7 @@ function implicitBody(surface: ImplicitSurface): Body {
 export function readBody(params: Params, constants: Record<string, number>): Body {
   const { body, radius, width, depth, height, formula, reach } = params;
   if (body === 'box') return boxBody([width, depth, height]);
+  if (body === 'ball') return ballBody(radius);
   const subject = { path: 'params.formula', name: 'the body’s formula' };
-  return implicitBody(
-    body === 'ball'
-      ? readSurface('x^2 + y^2 + z^2 - a^2', cube(1.2 * radius), subject, { a: radius })
-      : readSurface(formula, cube(reach), subject, constants),
-  );
+  return implicitBody(readSurface(formula, cube(reach), subject, constants));
 }
