@@ -50,7 +50,9 @@ describe('the solid lab', () => {
     const { skin, timings } = await run({ axis: 'x', slice: 0.6 }, {}, stages);
     expect(Object.keys(timings ?? {})).toEqual(['slice', 'total']);
     const [{ points, triangles, fields }] = skin ?? [];
-    fields.u.forEach((u, i) => expect(u).toBeCloseTo((0.64 - points[3 * i + 1] ** 2 - points[3 * i + 2] ** 2) / 6, 9));
+    fields.u.forEach((u, i) =>
+      expect(u).toBeCloseTo((0.64 - points[3 * i + 1] ** 2 - points[3 * i + 2] ** 2) / 6, 9),
+    );
     let area = 0;
     for (let i = 0; i < triangles.length; i += 3) {
       const [a, b, c] = [0, 1, 2].map((corner) => point3At(points, triangles[i + corner]));

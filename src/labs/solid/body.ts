@@ -1,7 +1,18 @@
 import { marchTetrahedra } from '../../geometry/implicit/marching';
 import { surfaceMesh, type SurfaceMesh } from '../../geometry/implicit/mesh';
 import { readSurface, type ImplicitSurface } from '../../geometry/implicit/surface';
-import { cross, cube, inner, minus, moved, norm, point3At, unit, type Box, type Point3 } from '../../geometry/space';
+import {
+  cross,
+  cube,
+  inner,
+  minus,
+  moved,
+  norm,
+  point3At,
+  unit,
+  type Box,
+  type Point3,
+} from '../../geometry/space';
 import { extent } from '../../math/vector';
 import type { Params } from './settings';
 
@@ -39,7 +50,8 @@ function boxHull(half: Point3, spacing: number): Hull {
   const vertex = (steps: Point3): number => {
     const key = steps.join();
     const number = numbers.get(key) ?? numbers.size;
-    if (number === numbers.size) points.push(...bySide((axis) => half[axis] * ((2 * steps[axis]) / cells[axis] - 1)));
+    if (number === numbers.size)
+      points.push(...bySide((axis) => half[axis] * ((2 * steps[axis]) / cells[axis] - 1)));
     numbers.set(key, number);
     return number;
   };

@@ -13,7 +13,8 @@ const PAPER_NODES = 2461;
 /** The error between the nodes, for each of the first so many kernels. */
 async function kernelErrors(solve: Solve, params: Partial<Params>, count: number): Promise<number[]> {
   const errors: number[] = [];
-  for (const kernel of KERNELS.slice(0, count)) errors.push((await solve(solid({ ...params, kernel }))).metrics.sampleRms);
+  for (const kernel of KERNELS.slice(0, count))
+    errors.push((await solve(solid({ ...params, kernel }))).metrics.sampleRms);
   return errors;
 }
 
@@ -81,7 +82,8 @@ export const CHECKS: Check[] = [
       what: NAMES[k],
       published,
       tolerance: { atMost: 10 * published },
-      reason: 'The paper gives orders of magnitude. Our body is smoothed at its poles, and our sources reach farther',
+      reason:
+        'The paper gives orders of magnitude. Our body is smoothed at its poles, and our sources reach farther',
       isKey: k === 1,
     })),
     measure: (solve) => kernelErrors(solve, { ...DRIFT_IN_LOBES, nodes: PAPER_NODES, sources: 2500 }, 3),
@@ -94,7 +96,8 @@ export const CHECKS: Check[] = [
       what: NAMES[k],
       published,
       tolerance: { atMost: 1e-7 },
-      reason: 'The printed solution is not harmonic, so ours is another, held to the same bound as Application 3',
+      reason:
+        'The printed solution is not harmonic, so ours is another, held to the same bound as Application 3',
     })),
     measure: (solve) => kernelErrors(solve, POLE_BY_DISC, 2),
   },

@@ -49,7 +49,9 @@ export function solidNodes(body: Body, count: number, seed: number): SolidNodes 
     for (let j = -nj + ((i + nj) & 1); j <= nj; j += 2) {
       for (let k = -nk + ((i + nk) & 1); k <= nk; k += 2) {
         const steps = [i, j, k];
-        const point = bySide((axis) => centre[axis] + pitch * steps[axis] + JITTER * spacing * (2 * random() - 1));
+        const point = bySide(
+          (axis) => centre[axis] + pitch * steps[axis] + JITTER * spacing * (2 * random() - 1),
+        );
         if (body.level(point) < 0 && hullTree.distance(...point) > CLEARANCE * spacing) points.push(...point);
       }
     }

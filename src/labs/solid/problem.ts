@@ -55,7 +55,13 @@ export function readSolidProblem(params: Params, constants: Record<string, numbe
   const exact = params.known === 'none' ? undefined : readFormula(params.exact, plain, EXACT);
   const manufactured = params.known === 'manufactured' ? exact : undefined;
   const inside: Scope = { ...plain, fields: ['u'], definitions: exact ? { exact } : {} };
-  const equation = readRelation(params.equation, inside, { path: 'params.equation', name: 'the equation' }, 2, manufactured);
+  const equation = readRelation(
+    params.equation,
+    inside,
+    { path: 'params.equation', name: 'the equation' },
+    2,
+    manufactured,
+  );
   if (![...equation.terms.keys()].some((operator) => operator.length === 2))
     refuseFormula(equation.subject, 'must hold a second derivative, such as laplace(u)');
   const condition = readRelation(
@@ -71,7 +77,9 @@ export function readSolidProblem(params: Params, constants: Record<string, numbe
 
 export function sitesAt(body: Body, points: Float64Array, holdsCondition: (row: number) => boolean): Sites {
   const isCondition = Uint8Array.from({ length: points.length / 3 }, (_, row) => Number(holdsCondition(row)));
-  const normals = Array.from(isCondition, (flag, row) => (flag ? body.normal(point3At(points, row)) : [0, 0, 0]));
+  const normals = Array.from(isCondition, (flag, row) =>
+    flag ? body.normal(point3At(points, row)) : [0, 0, 0],
+  );
   const inputs: Sites['inputs'] = {};
   SPACE.forEach((name, axis) => {
     inputs[name] = tabulate(isCondition.length, (row) => points[3 * row + axis]);
@@ -98,7 +106,10 @@ function finiteRows(problem: SolidProblem, sites: Sites, part: Part, state?: Sta
   if (broken < 0) return values;
   const { subject } = sites.isCondition[broken] ? problem.condition : problem.equation;
   const hint = state ? '; try another starting guess' : '';
-  return refuseFormula(subject, `has no finite value at ${formatPoint(...point3At(sites.points, broken))}${hint}`);
+  return refuseFormula(
+    subject,
+    `has no finite value at ${formatPoint(...point3At(sites.points, broken))}${hint}`,
+  );
 }
 
 export function operatorsOf({ equation, condition }: SolidProblem): Operator[] {
@@ -122,13 +133,20 @@ export function linearRows(
 
 export function refuseFloating(coefficients: Coefficients): void {
   if (coefficients.get('')?.some(Boolean)) return;
-  throw new UserError('Nothing fixes the level of u: the equation or the boundary condition must hold u itself.', {
-    path: 'params.condition',
-  });
+  throw new UserError(
+    'Nothing fixes the level of u: the equation or the boundary condition must hold u itself.',
+    {
+      path: 'params.condition',
+    },
+  );
 }
 
 /** Warnings about an equation that nodes of this spacing cannot be trusted to resolve. */
-export function diagnoseSolid({ points, isCondition }: Sites, coefficients: Coefficients, spacing: number): string[] {
+export function diagnoseSolid(
+  { points, isCondition }: Sites,
+  coefficients: Coefficients,
+  spacing: number,
+): string[] {
   const parts = ['xx', 'yy', 'zz', 'xy', 'xz', 'yz', 'x', 'y', 'z', ''].map((name) => coefficients.get(name));
   let [peclet, wavenumber] = [0, 0];
   for (let row = 0; row < isCondition.length; row++) {

@@ -57,9 +57,12 @@ function settle(
     return Number.isFinite(maxAbs(values)) ? values : undefined;
   };
   if (!residual(start))
-    throw new UserError('The problem has no finite value after Newton’s first step; try another starting guess.', {
-      path: GUESS.path,
-    });
+    throw new UserError(
+      'The problem has no finite value after Newton’s first step; try another starting guess.',
+      {
+        path: GUESS.path,
+      },
+    );
   const { x, steps, hasConverged } = newton(
     {
       residual,
@@ -111,8 +114,18 @@ export function solveByStencils(
     }
     return {
       values: x.slice(0, nodes.count),
-      sample: (points) => applyStencils(stencilsAt(layout, points, degree, [''], () => true), '', x),
-      metrics: { unknowns: x.length, residual, condition, ...(settled && { newtonSteps: settled.steps.length }) },
+      sample: (points) =>
+        applyStencils(
+          stencilsAt(layout, points, degree, [''], () => true),
+          '',
+          x,
+        ),
+      metrics: {
+        unknowns: x.length,
+        residual,
+        condition,
+        ...(settled && { newtonSteps: settled.steps.length }),
+      },
       warnings: diagnoseSolid(sites, coefficients, nodes.spacing),
       steps: settled?.steps,
     };

@@ -41,9 +41,18 @@ function checkProbes(body: Body, probes: Point3[], spacing: number): void {
 }
 
 /** The slice, with the hull either as glass or cut open at it. */
-function slicedSkin({ hull }: SolidNodes, fields: Values, slice: Skin, heights: Float64Array, show: Params['show']): Skin[] {
+function slicedSkin(
+  { hull }: SolidNodes,
+  fields: Values,
+  slice: Skin,
+  heights: Float64Array,
+  show: Params['show'],
+): Skin[] {
   const whole: Skin = { points: hull.points, triangles: hull.triangles, fields: {} };
-  const removed = clip(whole, heights.map((height) => -height));
+  const removed = clip(
+    whole,
+    heights.map((height) => -height),
+  );
   const parts =
     show === 'slice'
       ? [slice, { ...whole, isGlass: true }]
@@ -51,16 +60,27 @@ function slicedSkin({ hull }: SolidNodes, fields: Values, slice: Skin, heights: 
   return parts.filter(({ triangles }) => triangles.length);
 }
 
-export function solidFrame({ constants, probes: written }: Scene, params: Params, { stages, purpose }: RunContext): Frame {
+export function solidFrame(
+  { constants, probes: written }: Scene,
+  params: Params,
+  { stages, purpose }: RunContext,
+): Frame {
   const keyOf = (...names: (keyof Params)[]): string => JSON.stringify(names.map((name) => params[name]));
   const bound = JSON.stringify(constants);
-  const problem = stages.keep('problem', [keyOf('equation', 'condition', 'known', 'exact', 'guess'), bound], () =>
-    readSolidProblem(params, constants),
+  const problem = stages.keep(
+    'problem',
+    [keyOf('equation', 'condition', 'known', 'exact', 'guess'), bound],
+    () => readSolidProblem(params, constants),
   );
-  const shapers = params.body === 'typed' ? Object.entries(constants).filter(([name]) => params.formula.includes(name)) : [];
+  const shapers =
+    params.body === 'typed'
+      ? Object.entries(constants).filter(([name]) => params.formula.includes(name))
+      : [];
   const shape = keyOf('body', 'radius', 'width', 'depth', 'height', 'formula', 'reach');
   const body = stages.keep('body', [shape, ...shapers.flat()], () => readBody(params, constants));
-  const nodes = stages.keep('nodes', [body, params.nodes, params.seed], () => solidNodes(body, params.nodes, params.seed));
+  const nodes = stages.keep('nodes', [body, params.nodes, params.seed], () =>
+    solidNodes(body, params.nodes, params.seed),
+  );
   const samples = stages.keep('samples', [body], () => samplePoints(body));
   const probes = probesInSpace(written);
   checkProbes(body, probes, nodes.spacing);

@@ -135,7 +135,11 @@ export const SETTINGS = {
   kernel: setting.choice({
     label: 'Kernel',
     help: 'Outside the body, the multiquadric and its inverse need no shape parameter.',
-    options: { multiquadric: 'Multiquadric r', 'inverse-multiquadric': 'Inverse multiquadric 1/r', gaussian: 'Gaussian' },
+    options: {
+      multiquadric: 'Multiquadric r',
+      'inverse-multiquadric': 'Inverse multiquadric 1/r',
+      gaussian: 'Gaussian',
+    },
     initial: 'inverse-multiquadric',
     appliesTo: usesSources,
   }),

@@ -48,9 +48,12 @@ export function section({ bounds: { low, high }, level }: Body, across: number, 
   for (let node = 0; node < side * side; node++) {
     const [i, j] = [node % side, Math.floor(node / side)];
     const along = (axis: number): number => (axis === (across + 1) % 3 ? i : j) / CELLS;
-    const place = bySide((axis) => (axis === across ? at : (1 - along(axis)) * low[axis] + along(axis) * high[axis]));
+    const place = bySide((axis) =>
+      axis === across ? at : (1 - along(axis)) * low[axis] + along(axis) * high[axis],
+    );
     points.set(place, 3 * node);
-    if (i < CELLS && j < CELLS) triangles.push(node, node + 1, node + side + 1, node, node + side + 1, node + side);
+    if (i < CELLS && j < CELLS)
+      triangles.push(node, node + 1, node + side + 1, node, node + side + 1, node + side);
   }
   // The grid's rim lies on a box's faces, which round-off must not put outside.
   const slack = 1e-12 * (high[across] - low[across]);

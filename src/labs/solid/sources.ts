@@ -56,7 +56,12 @@ function refuseUnfit({ isLinear }: SolidProblem, { nodes, sources }: Params): vo
 }
 
 /** Uniform in volume between the body and a sphere round it. */
-function scatter(body: Body, nodes: SolidNodes, radius: number, { sources, outer, seed }: Params): Float64Array {
+function scatter(
+  body: Body,
+  nodes: SolidNodes,
+  radius: number,
+  { sources, outer, seed }: Params,
+): Float64Array {
   const random = seededRandom(seed);
   const centre = centreOf(body.bounds);
   // The kernels are singular at their centres, which must not be felt between two boundary nodes alone.
@@ -75,9 +80,13 @@ function scatter(body: Body, nodes: SolidNodes, radius: number, { sources, outer
 function weightedRows(problem: SolidProblem, sites: Sites, radius: number): Rows {
   const { coefficients, right } = linearRows(problem, sites);
   const sizes = right.map((_, row) =>
-    [...coefficients].reduce((total, [operator, values]) => total + Math.abs(values[row]) / radius ** operator.length, 0),
+    [...coefficients].reduce(
+      (total, [operator, values]) => total + Math.abs(values[row]) / radius ** operator.length,
+      0,
+    ),
   );
-  const weighted = (values: Float64Array): Float64Array => values.map((value, row) => value / (sizes[row] || 1));
+  const weighted = (values: Float64Array): Float64Array =>
+    values.map((value, row) => value / (sizes[row] || 1));
   return {
     sites,
     coefficients: new Map([...coefficients].map(([operator, values]) => [operator, weighted(values)])),
@@ -85,7 +94,11 @@ function weightedRows(problem: SolidProblem, sites: Sites, radius: number): Rows
   };
 }
 
-function sourceMatrix({ kernel, scale, centres }: Sources, points: Float64Array, coefficients: Coefficients): DenseMatrix {
+function sourceMatrix(
+  { kernel, scale, centres }: Sources,
+  points: Float64Array,
+  coefficients: Coefficients,
+): DenseMatrix {
   const matrix = denseMatrix(points.length / 3, centres.length / 3);
   const { data, cols } = matrix;
   for (const [operator, factors] of coefficients) {
@@ -95,7 +108,12 @@ function sourceMatrix({ kernel, scale, centres }: Sources, points: Float64Array,
       const [x, y, z] = point3At(points, row);
       for (let j = 0; gain && j < cols; j++) {
         data[row * cols + j] +=
-          gain * derivative(scale * (x - centres[3 * j]), scale * (y - centres[3 * j + 1]), scale * (z - centres[3 * j + 2]));
+          gain *
+          derivative(
+            scale * (x - centres[3 * j]),
+            scale * (y - centres[3 * j + 1]),
+            scale * (z - centres[3 * j + 2]),
+          );
       }
     });
   }
@@ -115,7 +133,9 @@ function judge({ sites }: Rows, misses: Float64Array, residual: number, size: nu
   const worst = maxAbs(misses);
   if (worst <= VISIBLE * size) return [];
   const place = formatPoint(...point3At(sites.points, misses.map(Math.abs).indexOf(worst)));
-  return [`Near ${place} the fit misses the data by ${percent(worst / size)} of the solution’s size, and may be as wrong; ${advice}.`];
+  return [
+    `Near ${place} the fit misses the data by ${percent(worst / size)} of the solution’s size, and may be as wrong; ${advice}.`,
+  ];
 }
 
 /** Liu and Ku (Mathematics, 2022): least squares at the nodes, checked between them and at the `samples`. */
@@ -129,8 +149,12 @@ export function solveBySources(
 ): SolidSolution {
   refuseUnfit(problem, params);
   const centre = centreOf(body.bounds);
-  const radius = maxAbs(tabulate(nodes.boundaryCount, (node) => norm(minus(point3At(nodes.points, node), centre))));
-  const centres = stages.keep('centres', [nodes, params.sources, params.outer], () => scatter(body, nodes, radius, params));
+  const radius = maxAbs(
+    tabulate(nodes.boundaryCount, (node) => norm(minus(point3At(nodes.points, node), centre))),
+  );
+  const centres = stages.keep('centres', [nodes, params.sources, params.outer], () =>
+    scatter(body, nodes, radius, params),
+  );
   const sources: Sources =
     params.kernel === 'gaussian'
       ? { kernel: KERNELS.gaussian, scale: 1 / params.length, centres }
@@ -143,17 +167,23 @@ export function solveBySources(
     ].map((sites) => weightedRows(problem, sites, radius));
   });
   refuseFloating(fitted.coefficients);
-  const factors = stages.keep('factors', [nodes, ...Object.values(sources), ...[...fitted.coefficients].flat()], () =>
-    pivotedQr(sourceMatrix(sources, nodes.points, fitted.coefficients), CUTOFF),
+  const factors = stages.keep(
+    'factors',
+    [nodes, ...Object.values(sources), ...[...fitted.coefficients].flat()],
+    () => pivotedQr(sourceMatrix(sources, nodes.points, fitted.coefficients), CUTOFF),
   );
   return stages.keep('solve', [factors, fitted], () => {
     const unknowns = factors.solve(fitted.right);
     const sample = (points: Float64Array): Float64Array =>
-      denseApply(sourceMatrix(sources, points, new Map([['', tabulate(points.length / 3, () => 1)]])), unknowns);
+      denseApply(
+        sourceMatrix(sources, points, new Map([['', tabulate(points.length / 3, () => 1)]])),
+        unknowns,
+      );
     const values = sample(nodes.points);
-    const misses = denseApply(sourceMatrix(sources, checked.sites.points, checked.coefficients), unknowns).map(
-      (value, row) => value - checked.right[row],
-    );
+    const misses = denseApply(
+      sourceMatrix(sources, checked.sites.points, checked.coefficients),
+      unknowns,
+    ).map((value, row) => value - checked.right[row]);
     const residual = rms(misses) / (rms(checked.right) || 1);
     return {
       values,

@@ -22,12 +22,19 @@ export interface GhostedLayout {
 const GHOST_OFFSET = 0.8;
 
 /** The boundary nodes whose condition holds a derivative. */
-export function looseNodes(problem: SolidProblem, body: Body, { hull, boundaryCount }: SolidNodes): Int32Array {
+export function looseNodes(
+  problem: SolidProblem,
+  body: Body,
+  { hull, boundaryCount }: SolidNodes,
+): Int32Array {
   const all = Int32Array.from({ length: boundaryCount }, (_, node) => node);
   const { condition } = problem;
   if (!condition.uses.some(Boolean)) return new Int32Array(0);
   if (!condition.isLinear) return all;
-  const { coefficients } = linearRows({ ...problem, equation: condition }, sitesAt(body, hull.points, () => true));
+  const { coefficients } = linearRows(
+    { ...problem, equation: condition },
+    sitesAt(body, hull.points, () => true),
+  );
   return all.filter((node) => [...coefficients].some(([operator, values]) => operator && values[node]));
 }
 
@@ -38,7 +45,8 @@ export function ghostedLayout(body: Body, nodes: SolidNodes, loose: Int32Array):
     const normal = body.normal(from);
     let offset = GHOST_OFFSET * spacing;
     // In a hollow, a ghost draws back until it is clear of the other side.
-    while (offset > spacing / 8 && hullTree.distance(...moved(from, 2 * offset, normal)) < 1.5 * offset) offset /= 2;
+    while (offset > spacing / 8 && hullTree.distance(...moved(from, 2 * offset, normal)) < 1.5 * offset)
+      offset /= 2;
     return moved(from, offset, normal);
   });
   const owners = [...Array(count).keys(), ...loose];
@@ -74,7 +82,11 @@ export function stencilsAt(
   }
 }
 
-export function assemble({ owners }: GhostedLayout, stencils: Stencils, coefficients: Coefficients): SparseMatrix {
+export function assemble(
+  { owners }: GhostedLayout,
+  stencils: Stencils,
+  coefficients: Coefficients,
+): SparseMatrix {
   const { starts, columns } = stencils.pattern;
   const derivatives = [...coefficients]
     .filter(([operator]) => operator)

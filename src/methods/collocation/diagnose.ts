@@ -16,7 +16,9 @@ export function diagnoseEquation(nodes: NodeSet, rows: Rows, { coefficients }: R
     const a = laplace[row] + xx[row];
     const c = laplace[row] + yy[row];
     if (4 * a * c <= xy[row] ** 2)
-      return [notElliptic(formatPoint(nodes.points[2 * rows.nodes[row]], nodes.points[2 * rows.nodes[row] + 1]))];
+      return [
+        notElliptic(formatPoint(nodes.points[2 * rows.nodes[row]], nodes.points[2 * rows.nodes[row] + 1])),
+      ];
     const diffusion = (a + c) / 2;
     peclet = Math.max(peclet, (Math.sqrt(x[row] ** 2 + y[row] ** 2) * h) / Math.abs(diffusion));
     if (own[row] / diffusion > 0) wavenumber = Math.max(wavenumber, Math.sqrt(own[row] / diffusion));

@@ -1,6 +1,14 @@
 import type { Topic } from '../../topic';
 import { CHECKS } from '../checks';
-import { BRATU, DRIFT_IN_BALL, DRIFT_IN_LOBES, HEATED_BLOCK, MANUFACTURED, POLE_BY_DISC, solid } from '../scenes';
+import {
+  BRATU,
+  DRIFT_IN_BALL,
+  DRIFT_IN_LOBES,
+  HEATED_BLOCK,
+  MANUFACTURED,
+  POLE_BY_DISC,
+  solid,
+} from '../scenes';
 
 const topic: Topic = {
   id: 'solids',
