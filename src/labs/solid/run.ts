@@ -13,7 +13,7 @@ import { samplePoints, solidNodes, type SolidNodes } from './nodes';
 import { EXACT, readSolidProblem, type SolidProblem } from './problem';
 import { solveByStencils } from './rbfFd';
 import type { Params } from './settings';
-import { clip, section } from './slice';
+import { beads, clip, section } from './skins';
 import { solveBySources } from './sources';
 
 type Values = Record<string, Float64Array>;
@@ -106,7 +106,7 @@ export function solidFrame(
     ...nodesInSpace(nodes.points),
     boundaryCount: nodes.boundaryCount,
     triangles: isSliced ? new Uint32Array(0) : nodes.hull.triangles,
-    skin: isSliced && purpose !== 'measure' ? stages.time('slice', drawSlice) : undefined,
+    skin: [...(isSliced && purpose !== 'measure' ? stages.time('slice', drawSlice) : []), ...(params.drawSources && solution.centres ? [beads(solution.centres)] : [])],
     fields: Object.entries(fields).map(([name, values]) => ({ name, values, ...LOOKS[name] })),
     charts: solution.steps ? [newtonChart(solution.steps)] : [],
     probes: readingsInSpace(probes, fieldsAt(Float64Array.from(probes.flat()))),

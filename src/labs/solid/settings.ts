@@ -173,6 +173,12 @@ export const SETTINGS = {
     initial: 5,
     appliesTo: usesSources,
   }),
+  drawSources: setting.toggle({
+    label: 'Draw the sources',
+    help: 'The picture widens to take them in.',
+    initial: false,
+    appliesTo: usesSources,
+  }),
   seed: setting.number({
     label: 'Seed',
     help: 'Another seed draws other interior nodes and sources.',

@@ -39,8 +39,8 @@ const topic: Topic = {
         claim: ({ metrics }) => metrics.sampleRms < 1e-10,
       },
       {
-        text: 'Pull the sources in to 1.7 radii. Each is now a sharp peak as seen from the body, and the error is over $10^{-6}$.',
-        set: { 'params.outer': 1.7 },
+        text: 'Pull the sources in to 1.7 radii, and draw them. Each is now a sharp peak as seen from the body, and the error is over $10^{-6}$.',
+        set: { 'params.outer': 1.7, 'params.drawSources': true },
         view: { field: 'error' },
         claim: ({ metrics }) => metrics.sampleRms > 1e-6,
       },
@@ -81,7 +81,7 @@ const topic: Topic = {
       name: 'solid-drift',
       title: 'Exterior sources round a ball',
       summary: 'The paper’s Application 3, a Poisson equation with drift, in a ball.',
-      scene: solid(DRIFT_IN_BALL),
+      scene: solid({ ...DRIFT_IN_BALL, drawSources: true }),
     },
     {
       name: 'solid-lobes',

@@ -1,5 +1,5 @@
 import { point3At } from '../../geometry/space';
-import { tabulate } from '../../math/vector';
+import { extent, tabulate } from '../../math/vector';
 import type { Skin } from '../frame';
 import { bySide, type Body } from './body';
 
@@ -59,4 +59,23 @@ export function section({ bounds: { low, high }, level }: Body, across: number, 
   const slack = 1e-12 * (high[across] - low[across]);
   const levels = tabulate(side * side, (node) => level(point3At(points, node)) - slack);
   return clip({ points, triangles: Uint32Array.from(triangles), fields: {} }, levels);
+}
+
+/** The corners of an octahedron are a step up and a step down each axis in turn. */
+const OCTAHEDRON = [0, 2, 4, 2, 1, 4, 1, 3, 4, 3, 0, 4, 2, 0, 5, 1, 2, 5, 3, 1, 5, 0, 3, 5];
+
+/** A small octahedron at each point. */
+export function beads(centres: Float64Array): Skin {
+  const [low, high] = extent(centres, 0, 3);
+  const size = (high - low) / 140;
+  const count = centres.length / 3;
+  return {
+    points: tabulate(18 * count, (i) => {
+      const [corner, axis] = [Math.floor(i / 3) % 6, i % 3];
+      const step = corner >> 1 === axis ? (corner % 2 ? -size : size) : 0;
+      return centres[3 * Math.floor(i / 18) + axis] + step;
+    }),
+    triangles: Uint32Array.from({ length: 24 * count }, (_, i) => 6 * Math.floor(i / 24) + OCTAHEDRON[i % 24]),
+    fields: {},
+  };
 }
