@@ -25,7 +25,7 @@ export type Setting<T = unknown> = Described & { initial: T } & (
     | ({ kind: 'number' | 'number-or-auto' } & Range)
     | { kind: 'choice' | 'kernel'; options: Record<string, string> }
     | { kind: 'toggle' }
-    | { kind: 'formula' }
+    | { kind: 'formula'; isEquation?: boolean }
     /** Structured data that the lab edits on the picture. `fault` says what is wrong with a value, if anything; `reset` labels a button that restores `initial`. */
     | { kind: 'data'; reset?: string; fault(value: unknown): string | undefined }
   );
@@ -43,7 +43,10 @@ export const setting = {
     spec: Described & { options: Record<K, string>; initial: NoInfer<K> },
   ): Setting<K> => ({ kind: 'choice', ...spec }),
   toggle: (spec: Described & { initial: boolean }): Setting<boolean> => ({ kind: 'toggle', ...spec }),
-  formula: (spec: Described & { initial: string }): Setting<string> => ({ kind: 'formula', ...spec }),
+  formula: (spec: Described & { initial: string; isEquation?: boolean }): Setting<string> => ({
+    kind: 'formula',
+    ...spec,
+  }),
   data: <T>(
     spec: Described & { initial: T; reset?: string; fault(value: unknown): string | undefined },
   ): Setting<T> => ({

@@ -99,14 +99,21 @@ export function solidFrame(
   const isSliced = params.show !== 'boundary';
   const drawSlice = (): Skin[] => {
     const slice = section(body, across, sliceAt);
-    const heights = nodes.hull.points.filter((_, i) => i % 3 === across).map((place) => place - sliceAt);
+    // The viewer first looks from low x, low y and high z, so those are the sides to remove.
+    const toward = params.axis === 'z' ? 1 : -1;
+    const heights = nodes.hull.points
+      .filter((_, i) => i % 3 === across)
+      .map((place) => toward * (place - sliceAt));
     return slicedSkin(nodes, fields, { ...slice, fields: fieldsAt(slice.points) }, heights, params.show);
   };
   return {
     ...nodesInSpace(nodes.points),
     boundaryCount: nodes.boundaryCount,
     triangles: isSliced ? new Uint32Array(0) : nodes.hull.triangles,
-    skin: [...(isSliced && purpose !== 'measure' ? stages.time('slice', drawSlice) : []), ...(params.drawSources && solution.centres ? [beads(solution.centres)] : [])],
+    skin: [
+      ...(isSliced && purpose !== 'measure' ? stages.time('slice', drawSlice) : []),
+      ...(params.drawSources && solution.centres ? [beads(solution.centres)] : []),
+    ],
     fields: Object.entries(fields).map(([name, values]) => ({ name, values, ...LOOKS[name] })),
     charts: solution.steps ? [newtonChart(solution.steps)] : [],
     probes: readingsInSpace(probes, fieldsAt(Float64Array.from(probes.flat()))),

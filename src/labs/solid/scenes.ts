@@ -14,6 +14,7 @@ const DRIFT: Partial<Params> = {
   method: 'sources',
   nodes: 900,
   sources: 700,
+  slice: 0.4,
 };
 
 /** Its sources reach out to r = 5. */

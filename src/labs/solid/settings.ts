@@ -27,16 +27,18 @@ export const SETTINGS = {
     label: 'Equation',
     help: 'In x, y, z, u and its derivatives up to the second, such as u_z, u_xz and laplace(u).',
     initial: '-laplace(u) = 1',
+    isEquation: true,
   }),
   condition: setting.formula({
     label: 'Boundary condition',
     help: 'It may hold u_n and the normal nx, ny, nz. Mix kinds as in (z < 0)*u + (z >= 0)*u_n = 0.',
     initial: 'u = 0',
+    isEquation: true,
   }),
   known: setting.choice({
     label: 'Exact solution',
     help: 'Manufacturing shifts the equation’s and the condition’s data so that your formula solves them.',
-    options: { none: 'Unknown', typed: 'Compare with a formula', manufactured: 'Manufacture from a formula' },
+    options: { none: 'Unknown', typed: 'Typed', manufactured: 'Manufactured' },
     initial: 'none',
   }),
   exact: setting.formula({
@@ -47,7 +49,7 @@ export const SETTINGS = {
   }),
   show: setting.choice({
     label: 'Show',
-    help: 'The cutaway removes the part of the body beyond the slice.',
+    help: 'The cutaway removes the part of the body on one side of the slice.',
     options: { cutaway: 'Cutaway', slice: 'Slice in glass', boundary: 'Whole boundary' },
     initial: 'cutaway',
   }),

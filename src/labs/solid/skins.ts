@@ -75,7 +75,10 @@ export function beads(centres: Float64Array): Skin {
       const step = corner >> 1 === axis ? (corner % 2 ? -size : size) : 0;
       return centres[3 * Math.floor(i / 18) + axis] + step;
     }),
-    triangles: Uint32Array.from({ length: 24 * count }, (_, i) => 6 * Math.floor(i / 24) + OCTAHEDRON[i % 24]),
+    triangles: Uint32Array.from(
+      { length: 24 * count },
+      (_, i) => 6 * Math.floor(i / 24) + OCTAHEDRON[i % 24],
+    ),
     fields: {},
   };
 }

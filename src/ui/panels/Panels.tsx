@@ -73,9 +73,7 @@ export function Panels(): ReactNode {
       {/* A choice of task governs all below it, and needs no heading. */}
       {lab.settings.task && hasTasks && hasSettings && <div className="block stack">{settings}</div>}
       {shows('equation') && (isDrum ? <DrumPanel /> : <EquationPanel />)}
-      {(lab.uses.includes('equation') ? !offers('equation') : lab.uses.includes('boundary')) && (
-        <ConstantsPanel />
-      )}
+      {!shows('equation') && <ConstantsPanel />}
       {!lab.settings.task && hasSettings && <Section title="Model">{settings}</Section>}
       <Suspense>
         {(hasScheme || lab.uses.includes('time')) && offers('time') && <TimePanel hasScheme={hasScheme} />}

@@ -78,7 +78,13 @@ function Control(props: ControlProps): ReactNode {
       return (
         <div title={help}>
           <span className="label">{label}</span>
-          <FormulaInput label={label} path={path} value={String(value)} onChange={onChange} />
+          <FormulaInput
+            label={label}
+            path={path}
+            value={String(value)}
+            isEquation={spec.isEquation}
+            onChange={onChange}
+          />
         </div>
       );
     case 'data':

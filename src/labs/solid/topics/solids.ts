@@ -81,13 +81,13 @@ const topic: Topic = {
       name: 'solid-drift',
       title: 'Exterior sources round a ball',
       summary: 'The paper’s Application 3, a Poisson equation with drift, in a ball.',
-      scene: solid({ ...DRIFT_IN_BALL, drawSources: true }),
+      scene: solid(DRIFT_IN_BALL),
     },
     {
       name: 'solid-lobes',
       title: 'A three-lobed body',
       summary: 'Application 3 in the paper’s body, smoothed at its poles.',
-      scene: solid({ ...DRIFT_IN_LOBES, slice: 0.3 }),
+      scene: solid(DRIFT_IN_LOBES),
     },
     {
       name: 'solid-disc',
