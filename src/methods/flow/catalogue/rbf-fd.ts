@@ -91,11 +91,12 @@ export default defineFlowMethod({
       projection(own, operators, hyperviscosity, undefined, still);
     const usualStep =
       courant / (crossingRate(boundary.velocity(0), operators.spacings) || 1 / nodes.meanSpacing);
-    // Convex domains have no narrow gaps, and the search costs thirty steps.
+    // Convex domains have no narrow gaps, and the search costs thirty steps. Short steps, with less viscosity in each, are the
+    // harder test, and the flow may come to need them.
     const held = problem.domain.isConvex
       ? []
       : stages.keep('tight spots', [operators, boundary.kinds.join(), problem.viscosity], () =>
-          tightSpots(task, usualStep, project),
+          tightSpots(task, usualStep / 5, project),
         );
     const { state, step } = project(task, held);
     const rate = (t: number): number =>
