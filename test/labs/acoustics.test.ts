@@ -50,7 +50,7 @@ test.each([
 ])('with %s, swapping the source and the receiver changes little', async (_, domain) => {
   const [a, b] = [
     [-2.5, 0.5],
-    [1, 1.8],
+    [1.8, 0.4],
   ];
   const params = { frequency: 450, spacing: 0.1 };
   const there = await measure({ ...params, source: a, receiver: b }, { domain });

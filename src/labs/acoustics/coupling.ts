@@ -45,8 +45,8 @@ export interface Wave {
   coefficients: Parts[];
   /** The total pressure at the interface nodes. */
   pressure: Complex[];
-  /** The largest jump of the normal slope at an interface node, as a share of its size. Only round-off leaves one. */
-  mismatch: number;
+  /** The rounding error of the largest multiquadric term, against the incident wave. */
+  roundOff: number;
   /** The largest strength per length, against the slope's size. It grows without bound at a spurious resonance. */
   loading: number;
 }
@@ -176,14 +176,11 @@ export function scatter(coupling: Coupling, source: Point): Wave {
   const strengths = both((part) => solved.subarray(part * rim.length, (part + 1) * rim.length));
   const pressure = addProduct(incident, layer, strengths);
   const slope = addProduct(incidentSlope, layerSlope, strengths);
-  const jump = both((part) => slope[part].slice());
   const coefficients = interiors.map(({ factors: kansa, slopes, start }) =>
     both((part) => {
       const data = new Float64Array(slopes.cols);
       data.set(pressure[part].subarray(start, start + slopes.rows));
-      const weights = kansa.solve(data);
-      denseApply(slopes, weights).forEach((value, i) => (jump[part][start + i] -= value));
-      return weights;
+      return kansa.solve(data);
     }),
   );
   const largest = ([re, im]: Parts): number => Math.max(...re.map((value, i) => Math.hypot(value, im[i])));
@@ -195,7 +192,8 @@ export function scatter(coupling: Coupling, source: Point): Wave {
     strengths,
     coefficients,
     pressure: rim.map((_, i) => [pressure[0][i], pressure[1][i]]),
-    mismatch: largest(jump) / slopeSize,
+    roundOff:
+      ((Number.EPSILON / 2) * medium.flatness * Math.max(...coefficients.map(largest))) / largest(incident),
     loading: largest(both((part) => strengths[part].map((value, i) => value / rim[i].length))) / slopeSize,
   };
 }

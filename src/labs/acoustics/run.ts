@@ -102,7 +102,7 @@ export function* waveFrames(
       nodesPerWavelength: medium.cutoff / frequency,
       magnitude: maxAbs(wave.pressure.map(modulus)),
       loading: wave.loading,
-      mismatch: wave.mismatch,
+      roundOff: wave.roundOff,
       received,
       gain,
     },

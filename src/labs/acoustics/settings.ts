@@ -43,14 +43,15 @@ export const SETTINGS = {
     max: 1e5,
     slider: [800, 3000],
     initial: 2500,
+    appliesTo: ({ profile }) => String(profile).includes('v'),
   }),
   profile: setting.formula({
     label: 'Speed inside',
     help: 'In v, x, y and s, which is 0 at a shape’s centre and 1 on its edge. Write a; b; c for one formula a shape.',
     initial: 'v',
   }),
-  source: place('Source', 'Drag it on the picture.', [-2.5, 0]),
-  receiver: place('Receiver', 'Drag it on the picture. The frequency response is taken there.', [1.5, 0]),
+  source: place('Source', 'Drag the source: the dot that the waves spread from.', [-2.5, 0]),
+  receiver: place('Receiver', 'The other dot is the receiver, where the response is taken.', [1.5, 0]),
   spacing: setting.number({
     label: 'Node spacing (m)',
     help: 'Of the square lattice inside the inclusions. There are no nodes outside.',

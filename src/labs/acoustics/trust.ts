@@ -7,7 +7,7 @@ const FEW_NODES = 8;
 /** No samples can hold a wave with fewer. */
 export const FEWEST_NODES = 2;
 const RESONANT_LOADING = 15;
-const [NOTICED_MISMATCH, FAILED_MISMATCH] = [2e-4, 0.01];
+const [NOTICED_ROUND_OFF, FAILED_ROUND_OFF] = [1e-3, 0.01];
 /** A multiquadric whose c is fewer spacings than this is too pointed to be accurate. */
 const LEAST_FLATNESS = 3;
 
@@ -19,7 +19,7 @@ export function checkResolved({ cutoff }: Medium, frequency: number): void {
   );
 }
 
-export const hasFailed = ({ mismatch }: Wave): boolean => !(mismatch < FAILED_MISMATCH);
+export const hasFailed = ({ roundOff }: Wave): boolean => !(roundOff < FAILED_ROUND_OFF);
 
 export function checkSolved(wave: Wave): void {
   if (!hasFailed(wave)) return;
@@ -29,7 +29,7 @@ export function checkSolved(wave: Wave): void {
 }
 
 /** The reasons not to trust a wave. */
-export function doubtsAbout({ medium, source, loading, mismatch }: Wave, frequency: number): string[] {
+export function doubtsAbout({ medium, source, loading, roundOff }: Wave, frequency: number): string[] {
   const nodes = medium.cutoff / frequency;
   const gap = Math.max(...medium.rim.map(({ length }) => length));
   return [
@@ -39,7 +39,7 @@ export function doubtsAbout({ medium, source, loading, mismatch }: Wave, frequen
       'This frequency is near a spurious resonance of the boundary method, where the wave may be wrong; move it by a few per cent.',
     medium.flatness / medium.spacing < LEAST_FLATNESS &&
       `The multiquadric’s c is under ${LEAST_FLATNESS} node spacings, which costs accuracy; raise it.`,
-    mismatch > NOTICED_MISMATCH &&
+    roundOff > NOTICED_ROUND_OFF &&
       `Round-off is spoiling the solve, and the wave may be wrong; lower the multiquadric’s c.`,
     !!medium.domain.walls.nearest(source, 2 * gap) &&
       'The source is within two node gaps of an interface, which cannot resolve it there.',

@@ -80,7 +80,7 @@ const topic: Topic = {
         view: { field: 'error' },
       },
       {
-        text: 'Flatten the multiquadrics from $c = 0.5$ to $c = 1$. The error falls more than tenfold, so it came from the inside.',
+        text: 'Flatten the multiquadrics by raising $c$ from 0.5 to 1. The error falls more than tenfold, so it came from the inside.',
         set: { 'params.shape': 1 },
       },
       {
