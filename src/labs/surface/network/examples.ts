@@ -3,6 +3,11 @@ import type { Params } from '../settings';
 
 type Given = Partial<Params>;
 
+export const PAPER = 'Tang, Fu and Reutskiy';
+
+/** One hidden layer, which trains in about a second. */
+export const SMALL: Given = { depth: 2, trainingPoints: 300 };
+
 const example = (given: Given, changes: Given): SceneDraft => ({
   params: { task: 'network', points: 2500, ...given, ...changes },
 });
@@ -32,5 +37,4 @@ export const SHAPES = {
   ),
   // The paper's parametric red blood cell, with its angles eliminated.
   cell: typed(`4*z^2 - (1 - ${CELL_RADIUS})*(0.24 + 2.3*${CELL_RADIUS} - 1.3*${CELL_RADIUS}^2)^2`, 1.3),
-  tooth: typed('x^8 + y^8 + z^8 - (x^2 + y^2 + z^2)', 1.4),
 };
