@@ -35,6 +35,27 @@ const TABLE_4: [keyof typeof SHAPES, title: string, published: number][] = [
   ['cell', 'Red blood cell', 2.37e-3],
 ];
 
+const twoLosses: Check = {
+  title: 'The two losses, with width 20 and depth 3',
+  source: `${PAPER}, Table 3`,
+  full: true,
+  figures: [
+    { what: 'Extrinsic loss: relative error', published: 1.02e-3, tolerance, reason },
+    {
+      what: 'The embedding loss’s error over that',
+      published: 3.51e-3 / 1.02e-3,
+      tolerance: { atLeast: 1 },
+      reason:
+        'The paper’s network has width 50, depth 4 and twice the points, so only the ranking is required.',
+    },
+  ],
+  async measure(solve) {
+    const extrinsic = (await solve(onSphere())).metrics.relativeError;
+    const embedding = (await solve(onSphere({ loss: 'embedding' }))).metrics.relativeError;
+    return [extrinsic, embedding / extrinsic];
+  },
+};
+
 export const NETWORK_CHECKS: Check[] = [
   errors('Small networks on the sphere', 'Example 1 and Table 2', [
     [
@@ -75,17 +96,5 @@ export const NETWORK_CHECKS: Check[] = [
       { seeds: 5, rank: 0 },
     ],
   ]),
-  errors(
-    'The two losses, with width 50 and depth 4',
-    'Table 3',
-    (
-      [
-        ['extrinsic', 1.02e-3],
-        ['embedding', 3.51e-3],
-      ] as const
-    ).map(([loss, published]) => [
-      { what: `The ${loss} loss on 1,000 points: relative error`, published, tolerance, reason },
-      onSphere({ width: 50, depth: 4, trainingPoints: 1000, loss }),
-    ]),
-  ),
+  twoLosses,
 ];

@@ -25,9 +25,9 @@ const networks: Topic = {
           metrics.loss < 1e-20 && metrics.relativeError > 0.1 && metrics.relativeResidual > 0.1,
       },
       {
-        text: 'Keep one hidden layer of 3 neurons. It cannot take the solution’s shape, and the error stays above 10%.',
+        text: 'Keep one hidden layer of 3 neurons. It cannot take the solution’s shape, and from this seed the error stays above 10%. Some seeds are luckier.',
         preset: 'network-sphere',
-        set: { 'params.width': 3, 'params.depth': 2, 'params.trainingPoints': 300 },
+        set: { 'params.width': 3, 'params.depth': 2 },
         claim: ({ metrics }) => metrics.relativeError > 0.1,
       },
       {
