@@ -35,7 +35,7 @@ test('the first Robin frequencies', () => {
 test.each([
   [1, { left: 'neumann', right: 'neumann' }],
   [2, { left: 'robin', back: 'neumann', alpha: 1.5, weight: 1 }],
-  [3, { left: 'neumann', right: 'neumann', front: 'robin', top: 'robin', shape: 'x^3 y + z^2' }],
+  [3, { left: 'neumann', right: 'neumann', front: 'robin', top: 'robin', shape: 'x^3 y^2 z^2' }],
 ])('mixed walls with data converge in %i dimensions', async (dimension, walls) => {
   const errorOn = async (harmonics) =>
     (await solve({ experiment: 'manufactured', dimension, harmonics, terms: 5, ...walls })).error.max;

@@ -27,11 +27,11 @@ function probePlaces({ probes }: Scene, dimension: number): number[][] {
   });
 }
 
-/** Both are shares of the height of u. Refuses a fit that has not settled at all. */
-function cautions(unsettled: number, startMiss: number): string[] {
+/** `unsettled` is a share of the height of u. A decay may have no error to show, so a wild fit of one is refused. */
+function cautions(unsettled: number, { problem, startMiss }: Solution): string[] {
   const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
   const advice = 'use more terms, another exponent step or an earlier end';
-  if (!(unsettled < HOPELESS))
+  if (problem.start && !(unsettled < HOPELESS))
     throw new UserError(`The powers of t cannot follow this solution; ${advice}.`, { path: 'params.terms' });
   const warnings: string[] = [];
   if (unsettled > DOUBTFUL)
@@ -54,7 +54,8 @@ function tableError(solution: Solution): Record<string, number> {
 export function* fractionalFrames(scene: Scene, params: Params, context: RunContext): Generator<Frame> {
   const { stages, purpose, resume } = context;
   const solution = solve(params, scene.constants, stages);
-  const { box, end, start } = solution.problem;
+  const { problem, harmonics } = solution;
+  const { box, end, start } = problem;
   const at = (place: number[]): Samplers => solution.on(place.map((value) => Float64Array.of(value)));
   const places = probePlaces(scene, box.length);
   const probes = places.map(at);
@@ -65,11 +66,11 @@ export function* fractionalFrames(scene: Scene, params: Params, context: RunCont
   // A decay is judged by its data, which a wild fit cannot inflate.
   const height = start ? Math.max(maxAbs(drawn.u(0)), maxAbs(drawn.lift(0))) : maxAbs(range);
   const timeGap = maxAbs(times.map((t) => maxAbs(difference(drawn.u(t), drawn.finer(t)))));
-  const warnings = cautions(timeGap / (height || 1), solution.startMiss);
+  const warnings = cautions(timeGap / (height || 1), solution);
   // Off the centre in the paper's cube, whose middle planes never move.
   const watched = places[0] ?? box.map(() => (params.experiment === 'example-6' ? 0.25 : 0.5));
   const charts = purpose === 'measure' ? [] : historyCharts(at(watched), watched, end);
-  const metrics = { ...tableError(solution), modes: solution.harmonics ** box.length, timeGap };
+  const metrics = { ...tableError(solution), harmonics, modes: harmonics ** box.length, timeGap };
 
   const frame = (t: number): Frame => {
     const [u, ordinary, exact] = [drawn.u(t), drawn.ordinary?.(t), drawn.exact?.(t)];

@@ -16,7 +16,7 @@ const presets: Preset[] = [
     'memory',
     'Diffusion that remembers',
     'Slide the order α. Below 1, ripples that ordinary diffusion wipes out linger on.',
-    { endTime: 3 },
+    { diffusivity: 0.01, endTime: 10 },
     [[0.5, 0]],
   ),
   preset(
@@ -42,7 +42,7 @@ const presets: Preset[] = [
     'memory-cube',
     'Inside a cooling cube',
     'Move the slice through a cube whose fine pattern is slow to fade.',
-    { dimension: 3, diffusivity: 0.01 },
+    { dimension: 3, diffusivity: 0.002, endTime: 5 },
     [[0.5, 0.5, 0.5]],
   ),
   preset(
@@ -101,9 +101,9 @@ const memory: Topic = {
     ],
     steps: [
       {
-        text: 'Watch the ripples outlast those of ordinary diffusion. At the end the middle stands at 0.30, against 0.052.',
+        text: 'Watch the ripples outlast those of ordinary diffusion. At the end the middle stands at 0.76, against 0.37.',
         preset: 'memory',
-        claim: ({ probes: [{ u, ordinary }] }) => roundsTo(u, 0.3) && roundsTo(ordinary, 0.052),
+        claim: ({ probes: [{ u, ordinary }] }) => roundsTo(u, 0.76) && roundsTo(ordinary, 0.37),
       },
       {
         text: 'Slide α to 1. The memory goes, and the two curves meet.',
