@@ -81,7 +81,7 @@ function pictureOf(
     const error = { name: i ? 'error_u' : 'error', label: `Error of ${letter}`, scale: 'log' } as const;
     if (isBeside) {
       return [
-        { name: own, label: `${letter}: recovered | true`, values: both },
+        { name: own, label: `Recovered ${letter}, then true`, values: both },
         { ...error, values: Float64Array.from([...miss, ...miss]) },
       ];
     }
@@ -93,8 +93,10 @@ function pictureOf(
     ];
   });
   if (!isBeside) return { points, triangles: ringTriangles(1), fields };
-  const [left, right] = extent(points, 0, 2);
-  const shifted = points.map((value, i) => (i % 2 ? value : value + 1.08 * (right - left)));
+  // Below a wide domain, and to the right of a tall one.
+  const [width, height] = [0, 1].map((axis) => extent(points, axis, 2)).map(([low, high]) => high - low);
+  const shift = width > height ? [0, -1.12 * height] : [1.12 * width, 0];
+  const shifted = points.map((value, i) => value + shift[i % 2]);
   return { points: Float64Array.from([...points, ...shifted]), triangles: ringTriangles(2), fields };
 }
 

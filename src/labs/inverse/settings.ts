@@ -102,7 +102,7 @@ export const SETTINGS = {
   }),
   beside: setting.toggle({
     label: 'The truth beside it',
-    help: 'Draws a second copy of the domain, to the right. Switch it off to export the one domain.',
+    help: 'Draws it on a second copy of the domain, below or to the right. Switch it off to export the one domain.',
     initial: true,
   }),
 };

@@ -43,6 +43,7 @@ function cavityCheck(reynolds: number, bound: number, full: boolean): Check {
         what: `${what} (Botella and Peyret)`,
         published: extremes[i][1],
         tolerance: { absolute: bound / 2 },
+        isKey: reynolds === 100 && i === 0,
       })),
     ],
     async measure(solve) {
@@ -90,6 +91,7 @@ const cavity: Topic = {
   id: 'cavity',
   title: 'Flow round anything',
   order: 1,
+  paper: 'Karniadakis, Israeli and Orszag, J. Comput. Phys., 1991',
   lesson: {
     paragraphs: [
       'The fluid obeys $\\mathbf u_t + \\mathbf u\\cdot\\nabla\\mathbf u + \\nabla p = \\nabla^2\\mathbf u/\\mathrm{Re}$ with $\\nabla\\cdot\\mathbf u = 0$. Each step moves the fluid along, solves one Poisson problem for the pressure that takes the divergence out, and lets viscosity act.',
