@@ -99,8 +99,10 @@ test.each(['rbf-fd', 'gfdm', 'mls', 'ghost-points', 'fem'])(
   },
 );
 
-test('the last step of the lesson has one unstable eigenvalue and a good solution, as it says', async () => {
-  const frame = await solve(withChanges(topic.presets[0].scene, topic.lesson.steps.at(-1).set));
+test('small stencils on random nodes give one unstable eigenvalue, and yet a good solution', async () => {
+  const frame = await solve(
+    withChanges(topic.presets[0].scene, { 'nodes.layout': 'random', 'method.stencil': 18 }),
+  );
   expect((await frameSpectrum(frame, 'operator')).values.filter(([real]) => real < 0)).toHaveLength(1);
   expect(frame.error.max).toBeLessThan(0.01);
 });

@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { LAB_IDS, loadLab } from '../../src/labs/catalogue';
 import { loadMethods } from '../../src/methods/catalogue';
+import { loadEvolvingMethods } from '../../src/methods/evolving/catalogue';
+import { TIME_SETTINGS } from '../../src/methods/evolving/timing';
+import { FLOW_METHODS } from '../../src/methods/flow/catalogue';
 import { settingValues } from '../../src/methods/settings';
 import { readSceneFile } from '../../src/scene/file';
 import { solve } from '../solving';
@@ -12,12 +15,17 @@ test('every released setting keeps its default, because stored scenes leave defa
   const labs = await Promise.all(LAB_IDS.map(async (id) => [id, await loadLab(id)]));
   const defaults = (entries) =>
     Object.fromEntries(entries.map(([id, { settings }]) => [id, settingValues(settings, {})]));
-  expect({ labs: defaults(labs), methods: defaults(await loadMethods()) }).toMatchObject(
-    JSON.parse(frozen('v1-defaults.json')),
-  );
+  const present = {
+    labs: defaults(labs),
+    methods: defaults(await loadMethods()),
+    evolvingMethods: defaults(await loadEvolvingMethods()),
+    flowMethods: defaults(await FLOW_METHODS.loadAll()),
+    time: settingValues(TIME_SETTINGS, {}),
+  };
+  expect(present).toMatchObject(JSON.parse(frozen('v1-defaults.json')));
 });
 
-test.each(['v1-instruments.json', 'v1-dendrite.json', 'v1-class.json'])(
+test.each(['v1-instruments.json', 'v1-dendrite.json', 'v1-class.json', 'v1-time.json', 'v1-flow.json'])(
   'the frozen scene %s opens whole and runs',
   async (name) => {
     const scene = readSceneFile(frozen(name));
