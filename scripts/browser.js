@@ -5,12 +5,19 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+// The headless shell comes first, because it spends far less on each new page than the whole browser does.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+];
 
 function findBrowser() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   return [
     process.env.CHROME_PATH,
     ...onPath,
@@ -34,7 +41,9 @@ export function launchOptions() {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
   const installers = [
-    ...(canUseApt ? ['apt-get update && apt-get install -y chromium'] : []),
+    ...(canUseApt
+      ? ['chromium-headless-shell', 'chromium'].map((name) => `apt-get update && apt-get install -y ${name}`)
+      : []),
     'npx playwright install chromium',
   ];
   for (const command of installers) {

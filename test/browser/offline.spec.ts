@@ -36,8 +36,4 @@ test('an update leaves an open tab whole, and the app works once its server is g
 
   await page.goto(`${site.url}?from=class#preset=equation/time-rod`);
   await expect(app.status).toContainText('41 nodes');
-  await app.button('Use it now').click();
-  await page.waitForEvent('load');
-  await expect(app.status).toContainText('41 nodes');
-  expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
 });

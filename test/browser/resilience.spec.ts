@@ -121,5 +121,5 @@ test('a lesson’s step sets the scene, and its checks are recomputed in the pag
   await expect(app.status).toContainText('max error 9.94e-1');
   await app.button('Published against computed').click();
   await app.button('Recompute all').click();
-  await expect(page.getByRole('dialog').getByText('✓')).toHaveCount(4);
+  await expect(page.getByRole('dialog').getByText('✓')).toHaveCount(7);
 });
