@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import type { DiscCase, DiscResult } from '../discCase';
 import { report, type BenchOptions } from '../report';
 
-const REPEATS = 6;
+/** The small case ends while the engine is still compiling, so it needs more runs to settle. */
+const REPEATS = { small: 20, large: 4 };
 const CASES = [
   { degree: 2, stencil: 13, ratio: 0.7 },
   { degree: 4, stencil: 31, ratio: 0.6 },
@@ -56,8 +57,8 @@ export default async function disc(options: BenchOptions): Promise<void> {
   const csv = join(folder, 'nodes.csv');
   try {
     for (const { ratio, ...method } of CASES) {
-      const small = measure({ ...method, count: 10_000, repeats: REPEATS, csv }, ratio, options);
-      const large = measure({ ...method, count: 100_000, repeats: REPEATS, csv }, ratio, options);
+      const small = measure({ ...method, count: 10_000, repeats: REPEATS.small, csv }, ratio, options);
+      const large = measure({ ...method, count: 100_000, repeats: REPEATS.large, csv }, ratio, options);
       report('time for ten times the nodes', large / small, 'times', { atMost: 16 });
     }
   } finally {

@@ -10,9 +10,9 @@ export interface Outcome {
 
 const HEAD = `# Papers
 
-Each paper that the app implements, with one of its figures and ours. \`meshless-playground reproduce --full --report
-docs/papers.md\` computes and writes this page. Where a paper prints no figure to compare with, the bound that we hold
-ourselves to stands in. The last column counts the figures of that topic's checks that are within their tolerance; the
+Each paper that the app implements, with one of its figures and ours. \`meshless-playground reproduce --report
+docs/papers.md\` computes and writes this page, and with \`--full\` takes in the paper-sized checks. Where a paper prints no figure to compare with, the bound that we hold
+ourselves to stands in. The last column counts how many of the figures that ran are within their tolerance; the
 command, and each lesson's "Published against computed", list them all and say why any differs from the paper.
 
 | Paper | Lab/topic | Figure | Published | Ours | Holding |

@@ -28,6 +28,7 @@ export const VORTEX_STREET: SceneDraft = {
   // A sideways puff behind the cylinder, without which the wake takes long to lose its symmetry.
   initial: ['0', 'exp(-((x - 1.5)^2 + y^2))'],
   nodes: { count: 5000, refine: [{ on: 'cylinder', factor: 2.5, width: 2.5 }] },
-  params: { reynolds: 100, end: 60, interval: 0.15 },
+  method: { courant: 1.2 },
+  params: { reynolds: 100, end: 45, interval: 0.05 },
   probes: [[3, 0]],
 };

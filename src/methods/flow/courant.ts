@@ -13,6 +13,9 @@ export function crossingRate({ u, v }: Velocity, spacings: Float64Array, first =
 /** A flow that speeds up this much within one frame has blown up, and shorter steps would only take for ever. */
 const MOST_HALVINGS = 6;
 
+/** A step grows only to what this many stretches in a row have allowed, since a wake's top speed swings. */
+const PATIENCE = 40;
+
 /**
  * Fills each stretch of time with equal steps of at most `longest()`. A new length costs a factorisation, so the number
  * of steps changes only when it must, or when it could fall by a third.
@@ -22,11 +25,14 @@ export function adaptiveSteps(
   step: (t: number, length: number) => void,
 ): { advance: FlowMarch['advance']; metrics(): Record<string, number> } {
   let [length, taken] = [0, 0];
+  let recent: number[] = [];
   return {
     advance(t, duration) {
       const allowed = longest(t);
-      const isKept = length <= allowed && length >= 0.6 * Math.min(allowed, duration);
-      let left = isKept ? Math.ceil(duration / length - 1e-6) : Math.ceil(duration / (0.85 * allowed)) || 1;
+      recent = [...recent.slice(1 - PATIENCE), allowed];
+      const safe = Math.min(...recent);
+      const isKept = length <= allowed && length >= 0.6 * Math.min(safe, duration);
+      let left = isKept ? Math.ceil(duration / length - 1e-6) : Math.ceil(duration / (0.85 * safe)) || 1;
       // Stretches of time differ by round-off, which must not count as a new length.
       if (Math.abs(length * left - duration) > 1e-9 * duration) length = duration / left;
       for (let halvings = 0; left > 0; left--, taken++) {

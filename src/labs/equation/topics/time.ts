@@ -94,7 +94,7 @@ const grayScott: SceneDraft = {
   ],
   nodes: { count: 5000 },
   method: { degree: 2 },
-  time: { end: 3500, step: 0.35, scheme: 'euler', frames: 400 },
+  time: { end: 3500, step: 0.35, scheme: 'euler', frames: 625 },
 };
 
 const soliton: SceneDraft = {
