@@ -48,12 +48,12 @@ export function refinedShare(domain: Domain, refinements: readonly Refinement[])
     const width = refinement.width ?? domain.size / 5;
     const step = refinement.corners ? 0 : Math.max(width / 20, domain.size / 4000);
     const covers = ({ edgeIndex }: Wall): boolean => coversEdge(refinement, domain.edges[edgeIndex]);
-    const samples = refinement.corners ? cornersOf(domain, covers) : domain.walls.segments
-      .filter(covers)
-      .flatMap(({ a, b, length }) => {
-        const count = Math.ceil(length / step);
-        return Array.from({ length: count + 1 }, (_, i) => pointBetween(a, b, i / count)).flat();
-      });
+    const samples = refinement.corners
+      ? cornersOf(domain, covers)
+      : domain.walls.segments.filter(covers).flatMap(({ a, b, length }) => {
+          const count = Math.ceil(length / step);
+          return Array.from({ length: count + 1 }, (_, i) => pointBetween(a, b, i / count)).flat();
+        });
     return { tree: new KdTree(Float64Array.from(samples)), width, step, finest: 1 / refinement.factor };
   });
   return (x, y) => {

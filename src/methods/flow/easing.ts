@@ -17,11 +17,14 @@ export function easedCorners(boundary: FlowBoundary, nodes: NodeSet, spacings: n
   const shares = tabulate(count, (i) => {
     const { point, sides } = nodes.boundary[i];
     if (kinds[i] !== 'moving' || !spacings) return 1;
-    const isOnEdge = (node: BoundaryNode): boolean => node.sides.some(({ edgeIndex }) => edgeIndex === sides[0].edgeIndex);
+    const isOnEdge = (node: BoundaryNode): boolean =>
+      node.sides.some(({ edgeIndex }) => edgeIndex === sides[0].edgeIndex);
     const length = sum(nodes.boundary.filter(isOnEdge).map(({ spacing }) => spacing));
     const reaches = stops
       .filter(isOnEdge)
-      .map((stop) => pointDistance(stop.point, point) / Math.min(spacings * stop.spacing, MOST_EASED * length));
+      .map(
+        (stop) => pointDistance(stop.point, point) / Math.min(spacings * stop.spacing, MOST_EASED * length),
+      );
     const reach = Math.min(1, ...reaches);
     return reach * reach * (3 - 2 * reach);
   });
