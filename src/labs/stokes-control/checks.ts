@@ -120,7 +120,7 @@ const localCheck: Check = {
       published: 9.36e-5,
       tolerance: { relative: 0.1 },
       reason:
-        'Missed: the error here depends on the choice among equally near nodes, and we have a quarter of the paper’s nodes.',
+        'Missed: the error here depends on the choice of neighbours, and on 631 nodes this run diverges.',
     },
     { what: 'Diverges at dt = 0.002 (1 for yes)', published: 1, tolerance: { absolute: 0 } },
   ],
@@ -144,7 +144,8 @@ const steadyCheck: Check = {
       what: 'Largest error',
       reference: 7.1e-7,
       tolerance: { factor: 2 },
-      reason: 'The error depends on which of the equally near nodes a stencil takes.',
+      reason:
+        'Missed: the error depends on which of the equally near nodes a stencil takes, and here it takes all.',
     },
   ],
   measure: async (solve) => [maxError(await solve(sceneOf(SQUARE)))],

@@ -1,4 +1,3 @@
-import { KdTree } from '../../geometry/kdTree';
 import { NeighbourSearch } from '../../geometry/neighbours';
 import { denseLu } from '../../math/dense/lu';
 import { denseApply, type DenseMatrix } from '../../math/dense/matrix';
@@ -77,6 +76,14 @@ function hermiteWeights(params: Params, target: Site, stencil: Site[]): Float64A
   return rows(high).map((row, c) => factors.solve(row, rows(low)[c]).high);
 }
 
+/** Nodes as near as the last are taken too. Otherwise round-off would choose among them, and break the symmetry. */
+function nearestNodes(points: Float64Array, centre: number, count: number): number[] {
+  const [x, y] = points.subarray(2 * centre);
+  const squares = tabulate(points.length / 2, (i) => (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2);
+  const reach = (1 + 1e-9) * squares.slice().sort()[Math.min(count, squares.length) - 1];
+  return [...squares.keys()].filter((node) => squares[node] <= reach);
+}
+
 type Entries = [column: number, weight: number][];
 
 /**
@@ -85,15 +92,13 @@ type Entries = [column: number, weight: number][];
  */
 function localSolver(params: Params, nodes: StokesNodes, equation: Functional[]): NodalSolver {
   const { points, wallCount } = nodes;
-  const tree = new KdTree(points);
   const both = [...VELOCITY, ...equation];
   const rows = Array.from(nodes.areas).flatMap((_, centre): Record<'unknown' | 'known', Entries>[] => {
     const isWall = centre < wallCount;
     const own = [2 * centre, 2 * centre + 1];
     if (isWall && params.wall === 'no-slip')
       return own.map((row) => ({ unknown: [[row, 1]], known: [[row, 1]] }));
-    const count = tree.nearest(params.stencil, points[own[0]], points[own[1]]);
-    const near = [...tree.found.subarray(0, count)];
+    const near = nearestNodes(points, centre, params.stencil);
     const stencil = near.map((node) => siteAt(params, nodes, node, node === centre ? VELOCITY : both));
     const target = { x: points[own[0]], y: points[own[1]], functionals: isWall ? VELOCITY : equation };
     return hermiteWeights(params, target, stencil).map((weights, c) => {
