@@ -104,7 +104,9 @@ export default defineFlowMethod({
         crossingRate(state, operators.spacings),
         crossingRate(boundary.velocity(t), operators.spacings),
       );
-    const { advance, metrics } = adaptiveSteps((t) => courant / rate(t), step);
+    // Stencils of higher degree have larger weights near walls, and need shorter steps.
+    const reach = courant * Math.min(1, 3 / degree);
+    const { advance, metrics } = adaptiveSteps((t) => reach / rate(t), step);
     return {
       advance,
       state: () => state,
