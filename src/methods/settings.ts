@@ -61,6 +61,17 @@ export const setting = {
     options: Object.fromEntries(allowed.map((id) => [id, KERNELS[id].label])),
     initial,
   }),
+  /** Of the polynomial that a global method adds to its kernels. */
+  addedDegree: (): Setting<number> => ({
+    kind: 'number',
+    label: 'Polynomial degree',
+    help: 'A polynomial added to the sum of kernels; −1 for none. Polyharmonic kernels get at least the degree they need.',
+    min: -1,
+    max: 6,
+    whole: true,
+    initial: -1,
+    rare: true,
+  }),
   epsilon: (initial: number | 'auto' = 'auto'): Setting<number | 'auto'> => ({
     kind: 'number-or-auto',
     label: 'Shape parameter ε',

@@ -89,7 +89,12 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     const isSteady = change !== undefined && change <= tolerance && !task.problem.isUnsteady;
     const errors = exact && difference(temperature, exact);
     const cell =
-      cellReynolds(flow, fluid.operators, task.boundary.count, 1 / reynolds) * Math.max(1, prandtl);
+      cellReynolds(
+        gradients(fluid.operators, flow.u, flow.v),
+        fluid.operators.spacings,
+        task.boundary.count,
+        1 / reynolds,
+      ) * Math.max(1, prandtl);
     const warnings = [...(task.nodes.warnings ?? [])];
     if (cell > COARSE_CELL)
       warnings.push(

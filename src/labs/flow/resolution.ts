@@ -1,25 +1,19 @@
 import { UserError, type Whereabouts } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
-import type { Velocity } from '../../methods/flow/boundary';
-import { gradients, type FlowOperators } from '../../methods/flow/operators';
 
 /** Past this cell Reynolds number, boundary layers and wakes are thinner than the nodes can show. */
 export const COARSE_CELL = 25;
 
 /** The greatest change of velocity over one spacing, times that spacing, over the viscosity, at the inner nodes. */
 export function cellReynolds(
-  { u, v }: Velocity,
-  operators: FlowOperators,
+  [ux, uy, vx, vy]: Float64Array[],
+  spacings: Float64Array,
   first: number,
   viscosity: number,
 ): number {
-  const [ux, uy, vx, vy] = gradients(operators, u, v);
   let square = 0;
-  for (let i = first; i < u.length; i++)
-    square = Math.max(
-      square,
-      (ux[i] ** 2 + uy[i] ** 2 + vx[i] ** 2 + vy[i] ** 2) * operators.spacings[i] ** 4,
-    );
+  for (let i = first; i < ux.length; i++)
+    square = Math.max(square, (ux[i] ** 2 + uy[i] ** 2 + vx[i] ** 2 + vy[i] ** 2) * spacings[i] ** 4);
   return Math.sqrt(square) / viscosity;
 }
 

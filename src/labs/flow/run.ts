@@ -149,8 +149,9 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
     );
     change = top && moved / top / (next - t);
     firstChange ||= change;
-    [t, cell] = [next, cellReynolds({ u, v }, operators, boundary.count, viscosity)];
-    history.record(t, change, march.state(), gradients(operators, u, v, slopes));
+    gradients(operators, u, v, slopes);
+    [t, cell] = [next, cellReynolds(slopes, operators.spacings, boundary.count, viscosity)];
+    history.record(t, change, march.state(), slopes);
     const isSteady = change <= tolerance && !problem.isUnsteady;
     // A flow that is settling shows how near it is to steady, if that is nearer than the end.
     const settled = problem.isUnsteady

@@ -43,15 +43,7 @@ export default defineMethod({
       initial: false,
       appliesTo: ({ kernel }) => !!WIDE_KERNELS[kernel as KernelId],
     }),
-    degree: setting.number({
-      label: 'Polynomial degree',
-      help: 'A polynomial added to the sum of kernels; −1 for none. Polyharmonic kernels get at least the degree they need.',
-      min: -1,
-      max: 6,
-      whole: true,
-      initial: -1,
-      rare: true,
-    }),
+    degree: setting.addedDegree(),
   },
   solve(task, settings) {
     const { problem, nodes, stages } = task;

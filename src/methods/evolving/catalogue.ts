@@ -1,11 +1,7 @@
 import { methodCatalogue } from '../methodCatalogue';
 import type { EvolvingMethod } from './method';
 
-export const {
-  ids: EVOLVING_METHOD_IDS,
-  load: loadEvolvingMethod,
-  loadAll: loadEvolvingMethods,
-} = methodCatalogue(
+export const { load: loadEvolvingMethod, loadAll: loadEvolvingMethods } = methodCatalogue(
   import.meta.glob<EvolvingMethod>('./catalogue/*.ts', { import: 'default' }),
   'in time or on an interval it must be',
 );

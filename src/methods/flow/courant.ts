@@ -2,10 +2,10 @@ import { StepFailure } from '../../solvers/time/odeSystem';
 import type { Velocity } from './boundary';
 import type { FlowMarch } from './method';
 
-/** The greatest speed over the local spacing, at the nodes from `first` on. */
-export function crossingRate({ u, v }: Velocity, spacings: Float64Array, first = 0): number {
+/** The greatest speed over the local spacing. */
+export function crossingRate({ u, v }: Velocity, spacings: Float64Array): number {
   let square = 0;
-  for (let i = first; i < u.length; i++)
+  for (let i = 0; i < u.length; i++)
     square = Math.max(square, (u[i] * u[i] + v[i] * v[i]) / spacings[i] ** 2);
   return Math.sqrt(square);
 }

@@ -1,7 +1,8 @@
 import { logSlope } from '../../../math/vector';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
-import { maxError, roundsTo } from '../claims';
+import { maxError } from '../../claims';
+import { roundsTo } from '../claims';
 
 const SIX_POINTS = [
   [-0.9, 0.2],

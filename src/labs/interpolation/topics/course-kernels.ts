@@ -1,5 +1,6 @@
 import type { Topic } from '../../topic';
-import { maxError, roundsTo } from '../claims';
+import { maxError } from '../../claims';
+import { roundsTo } from '../claims';
 
 const wave = { curve: 'exp(x) sin(3x)', count: 15, kernel: 'gaussian' };
 

@@ -1,4 +1,5 @@
 import type { Check, Figure } from '../../checks';
+import { maxError } from '../../claims';
 import type { Frame } from '../../frame';
 import { withChanges } from '../../paths';
 import type { SceneDraft } from '../../scene';
@@ -39,7 +40,6 @@ function readings(
   };
 }
 
-const largestError = ({ error }: Frame): number => error?.max ?? NaN;
 const metric =
   (name: string) =>
   ({ metrics }: Frame): number =>
@@ -75,7 +75,7 @@ const withoutNoise = readings('Without noise', `${PAPER}, Examples 1 to 7`, [
   ...([1, 2, 3, 5, 6, 7] as const).map((number): Row => [
     { what: `Example ${number}: largest error`, tolerance: { atMost: 1e-8 } },
     clean(EXAMPLES[number]),
-    largestError,
+    maxError,
   ]),
   [
     {
@@ -85,7 +85,7 @@ const withoutNoise = readings('Without noise', `${PAPER}, Examples 1 to 7`, [
       reason: 'A cubic in u cannot fit sin u. The reference is an independent computation.',
     },
     clean(EXAMPLES[4]),
-    largestError,
+    maxError,
   ],
   [
     { what: 'Example 5: weight of the first function', reference: 1, tolerance: { absolute: 1e-8 } },
@@ -128,7 +128,7 @@ const withNoise: Check = {
         values.push(read(await solve(withChanges(scene, { 'params.seed': seed }))));
       return values.sort((a, b) => a - b)[SEEDS >> 1];
     };
-    return [await median(EXAMPLES[1], metric('relativeError')), await median(EXAMPLES[3], largestError)];
+    return [await median(EXAMPLES[1], metric('relativeError')), await median(EXAMPLES[3], maxError)];
   },
 };
 
@@ -147,7 +147,7 @@ const conductivity: Topic = {
         text: 'Take the noise away. The conductivity comes back to round-off, however you drag the outer curve.',
         preset: 'ellipse',
         set: { 'params.noise': 0 },
-        claim: (frame) => largestError(frame) < 1e-8,
+        claim: (frame) => maxError(frame) < 1e-8,
       },
       {
         text: 'Add noise, and step through its draws to see how much luck matters.',

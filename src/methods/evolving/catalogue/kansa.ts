@@ -34,15 +34,7 @@ export default defineEvolvingMethod({
       ...setting.epsilon(),
       help: 'Smaller is flatter. Auto takes the flattest whose condition number is under 1e8.',
     },
-    degree: setting.number({
-      label: 'Polynomial degree',
-      help: 'A polynomial added to the sum of kernels; −1 for none. Polyharmonic kernels get at least the degree they need.',
-      min: -1,
-      max: 6,
-      whole: true,
-      initial: -1,
-      rare: true,
-    }),
+    degree: setting.addedDegree(),
   },
   objection: secondOrderObjection,
   march(task, settings) {
