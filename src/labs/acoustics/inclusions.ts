@@ -4,11 +4,13 @@ import { segmentCrossing } from '../../geometry/segments';
 import { boundsOf, pointDistance, type Point, type Shape } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatCount } from '../../math/format';
+import { seededRandom } from '../../math/random';
 import { sum } from '../../math/vector';
-import { MAX_INTERFACE_NODES, type Params } from './settings';
+import { FEWEST_ON_A_LOOP, MAX_INTERFACE_NODES, type Params } from './settings';
 
-const MAX_LATTICE_NODES = 3000;
-const FEWEST_ON_A_LOOP = 12;
+/** Each inclusion has a dense matrix of its own, so the first limit bounds the largest and the second their memory. */
+const MAX_LATTICE_NODES = { each: 3600, all: 7000 };
+const MAX_SPAN = 3000;
 
 export interface InterfaceNode {
   point: Point;
@@ -44,8 +46,8 @@ const lengthOf = (walls: Wall[]): number => sum(walls.map(({ length }) => length
 /** Negative for a hole. */
 const areaOf = (loop: Wall[]): number => sum(loop.map(({ a, b }) => ((a[0] + b[0]) / 2) * (b[1] - a[1])));
 
-function encloses(loop: Wall[], [x, y]: Point): boolean {
-  const crossed = loop.filter(
+function encloses(walls: Wall[], [x, y]: Point): boolean {
+  const crossed = walls.filter(
     ({ a, b }) => a[1] > y !== b[1] > y && x - a[0] < ((y - a[1]) / (b[1] - a[1])) * (b[0] - a[0]),
   );
   return crossed.length % 2 === 1;
@@ -58,6 +60,12 @@ function outerLoops({ loops }: Domain): number[] {
   return loops.map((loop, i) =>
     areas[i] > 0 ? i : (outers.find((j) => areas[j] > -areas[i] && encloses(loops[j], loop[0].a)) ?? i),
   );
+}
+
+function largestArea({ loops }: Domain, outers: number[]): number {
+  const areas = loops.map(() => 0);
+  outers.forEach((outer, i) => (areas[outer] += areaOf(loops[i])));
+  return Math.max(...areas);
 }
 
 /** Nodes at equal steps of arc length, the first of them `offset` steps along. */
@@ -97,16 +105,17 @@ function depthOf(outer: Wall[], middle: Point, point: Point, reach: number): num
   return distance / farthest;
 }
 
-function latticeIn(domain: Domain, loops: Wall[][], middle: Point, spacing: number): Point[] {
-  const { left, bottom, right, top } = boundsOf(loops[0].map(({ a }) => a));
+function latticeIn(domain: Domain, walls: Wall[], middle: Point, { spacing, jitter }: Params): Point[] {
+  const { left, bottom, right, top } = boundsOf(walls.map(({ a }) => a));
   const first = (low: number, axis: number): number =>
     middle[axis] + spacing * Math.ceil((low - middle[axis]) / spacing);
+  const random = seededRandom(1);
+  const shaken = (at: number): number => at + jitter * spacing * (2 * random() - 1);
   const points: Point[] = [];
   for (let y = first(bottom, 1); y < top; y += spacing) {
     for (let x = first(left, 0); x < right; x += spacing) {
-      const near = domain.contains(x, y) && domain.walls.nearest([x, y]);
-      if (near && near.distance > spacing / 2 && loops.includes(domain.loops[near.segment.loop]))
-        points.push([x, y]);
+      const point: Point = [shaken(x), shaken(y)];
+      if (encloses(walls, point) && !domain.walls.nearest(point, spacing / 2)) points.push(point);
     }
   }
   return points;
@@ -120,11 +129,13 @@ function refuseOver(limit: number, count: number, where: string, path: string): 
   );
 }
 
-export function layOut(domain: Domain, shapes: Shape[], { spacing, interfaceNodes }: Params): Layout {
+export function layOut(domain: Domain, shapes: Shape[], params: Params): Layout {
+  const { spacing, interfaceNodes } = params;
   const outers = outerLoops(domain);
   const pieces = [...new Set(outers)];
   const isAuto = interfaceNodes === 'auto';
-  refuseOver(MAX_LATTICE_NODES, domain.area / spacing ** 2, 'inside the inclusions', 'params.spacing');
+  refuseOver(MAX_LATTICE_NODES.each, largestArea(domain, outers) / spacing ** 2, 'inside one inclusion', 'params.spacing');
+  refuseOver(MAX_LATTICE_NODES.all, domain.area / spacing ** 2, 'inside the inclusions', 'params.spacing');
   refuseOver(
     MAX_INTERFACE_NODES,
     Math.max(
@@ -134,8 +145,8 @@ export function layOut(domain: Domain, shapes: Shape[], { spacing, interfaceNode
     'on the interfaces',
     isAuto ? 'params.spacing' : 'params.interfaceNodes',
   );
-  if (domain.size > MAX_LATTICE_NODES * spacing)
-    throw new UserError(`The shapes span more than ${formatCount(MAX_LATTICE_NODES)} node spacings.`, {
+  if (domain.size > MAX_SPAN * spacing)
+    throw new UserError(`The shapes span more than ${formatCount(MAX_SPAN)} node spacings.`, {
       path: 'params.spacing',
     });
   const inclusions = pieces.map((piece): Inclusion => {
@@ -147,7 +158,7 @@ export function layOut(domain: Domain, shapes: Shape[], { spacing, interfaceNode
     const middle: Point = 'center' in drawn ? drawn.center : [(left + right) / 2, (bottom + top) / 2];
     const step = isAuto ? spacing : lengthOf(loops.flat()) / interfaceNodes;
     const rim = loops.flatMap((loop) => nodesRound(loop, step));
-    const centres = [...rim.map(({ point }) => point), ...latticeIn(domain, loops, middle, spacing)];
+    const centres = [...rim.map(({ point }) => point), ...latticeIn(domain, loops.flat(), middle, params)];
     const reach = 2 * domain.size + pointDistance(middle, outer[0].a);
     return { shape, rim, centres, depths: centres.map((point) => depthOf(outer, middle, point, reach)) };
   });

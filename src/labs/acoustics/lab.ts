@@ -2,6 +2,7 @@ import type { Shape } from '../../geometry/shapes';
 import { readSettings, settingValues } from '../../methods/settings';
 import type { Handle, Lab } from '../lab';
 import { loadTopics, type Topic } from '../topic';
+import { coarsenedWave, spacingStudy } from './refinement';
 import { isPlace, SETTINGS } from './settings';
 
 const DISC: Shape[] = [{ name: 'disc', shape: 'circle', center: [0, 0], radius: 1 }];
@@ -25,6 +26,11 @@ const lab: Lab = {
       if (!isPlace(point)) return [];
       return [{ label: SETTINGS[key].label, point, move: (to) => ({ [`params.${key}`]: to }) }];
     });
+  },
+  coarsen: coarsenedWave,
+  async study(scene) {
+    const { Domain } = await import('../../geometry/domain');
+    return spacingStudy(scene, new Domain(scene.domain ?? DISC, scene.constants).area);
   },
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),
 };

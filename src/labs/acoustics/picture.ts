@@ -6,8 +6,6 @@ import { pressureAt } from './field';
 import { incidentAt, modulus, plus, type Complex } from './hankel';
 import type { Exact } from './series';
 
-const SAMPLES = 16_000;
-
 /** Where the wave is sampled. These are not nodes of the method. */
 export interface Grid {
   places: Point[];
@@ -29,9 +27,9 @@ export function windowRound({ left, bottom, right, top }: Bounds, points: Point[
   ]);
 }
 
-export function gridOver({ left, bottom, right, top }: Bounds): Grid {
+export function gridOver({ left, bottom, right, top }: Bounds, samples: number): Grid {
   const [width, height] = [right - left, top - bottom];
-  const step = Math.max(Math.sqrt((width * height) / SAMPLES), Math.max(width, height) / 1000);
+  const step = Math.max(Math.sqrt((width * height) / samples), Math.max(width, height) / 1000);
   const [columns, rows] = [Math.ceil(width / step), Math.ceil(height / step)];
   const places: Point[] = [];
   const corners: number[] = [];

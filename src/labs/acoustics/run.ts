@@ -24,8 +24,7 @@ const [PERIODS, FRAMES] = [4, 80];
 const MAX_WAVELENGTHS = 100;
 
 function solveWave({ constants, probes }: Scene, shapes: Shape[], params: Params, stages: Stages): Wave {
-  const { frequency, source, receiver, spacing, interfaceNodes, outerSpeed, innerSpeed, profile, shape } =
-    params;
+  const { frequency, source, receiver, outerSpeed, innerSpeed, profile, shape } = params;
   const domain = sceneDomain(shapes, constants, stages);
   if (domain.locate(source)) {
     throw new UserError(`The source at ${formatPoint(...source)} must lie outside the inclusions.`, {
@@ -41,7 +40,7 @@ function solveWave({ constants, probes }: Scene, shapes: Shape[], params: Params
       { path: 'params.frequency' },
     );
   }
-  const layout = stages.keep('nodes', [domain, spacing, interfaceNodes], () =>
+  const layout = stages.keep('nodes', [domain, params.spacing, params.interfaceNodes, params.jitter], () =>
     layOut(domain, shapes, params),
   );
   const medium = stages.keep(
@@ -72,7 +71,7 @@ export function* waveFrames(
   const grid: Grid =
     purpose === 'measure'
       ? { places: rim, step: 0 }
-      : gridOver(windowRound(medium.domain.bounds, [source, receiver]));
+      : gridOver(windowRound(medium.domain.bounds, [source, receiver]), params.samples);
   const pictured = stages.time('picture', () => fieldsAt(wave, grid.places, exact));
   const probed = fieldsAt(wave, scene.probes);
   const received = modulus(pressureAt(wave, receiver));
@@ -97,6 +96,7 @@ export function* waveFrames(
     outline: domainOutline(medium.domain),
     error: misses && { max: maxAbs(misses), rms: rms(misses) },
     metrics: {
+      spacing: medium.spacing,
       interfaceNodes: rim.length,
       latticeNodes: sites.length / 2 - rim.length,
       nodesPerWavelength: medium.cutoff / frequency,

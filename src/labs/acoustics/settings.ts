@@ -18,6 +18,11 @@ const place = (label: string, help: string, initial: Point): Setting<Point> =>
   });
 
 export const MAX_INTERFACE_NODES = 1200;
+export const FEWEST_ON_A_LOOP = 12;
+/** Fewer nodes to a wavelength are warned of. */
+export const FEW_NODES = 8;
+/** A multiquadric whose c is fewer spacings than this is too pointed to be accurate. */
+export const LEAST_FLATNESS = 3;
 
 export const SETTINGS = {
   frequency: setting.number({
@@ -64,11 +69,19 @@ export const SETTINGS = {
   interfaceNodes: setting.numberOrAuto({
     label: 'Nodes on each interface',
     help: 'Auto spaces them like the lattice.',
-    min: 12,
+    min: FEWEST_ON_A_LOOP,
     max: MAX_INTERFACE_NODES,
     whole: true,
     slider: [20, 200],
     initial: 'auto',
+    rare: true,
+  }),
+  jitter: setting.number({
+    label: 'Irregularity',
+    help: 'Moves each lattice node at random, by up to this many spacings each way.',
+    min: 0,
+    max: 0.45,
+    initial: 0,
     rare: true,
   }),
   shape: setting.number({
@@ -79,6 +92,16 @@ export const SETTINGS = {
     log: true,
     slider: [0.05, 2],
     initial: 0.5,
+    rare: true,
+  }),
+  samples: setting.number({
+    label: 'Samples in the picture',
+    help: 'The wave is drawn from about this many points, which are no part of the method.',
+    min: 1000,
+    max: 60_000,
+    whole: true,
+    log: true,
+    initial: 16_000,
     rare: true,
   }),
   responseCount: setting.number({

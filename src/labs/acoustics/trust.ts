@@ -2,14 +2,12 @@ import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
 import type { Wave } from './coupling';
 import type { Medium } from './medium';
+import { FEW_NODES, LEAST_FLATNESS } from './settings';
 
-const FEW_NODES = 8;
 /** No samples can hold a wave with fewer. */
 export const FEWEST_NODES = 2;
 const RESONANT_LOADING = 15;
 const [NOTICED_ROUND_OFF, FAILED_ROUND_OFF] = [1e-3, 0.01];
-/** A multiquadric whose c is fewer spacings than this is too pointed to be accurate. */
-const LEAST_FLATNESS = 3;
 
 export function checkResolved({ cutoff }: Medium, frequency: number): void {
   if (cutoff / frequency >= FEWEST_NODES) return;
@@ -40,7 +38,7 @@ export function doubtsAbout({ medium, source, loading, roundOff }: Wave, frequen
     medium.flatness / medium.spacing < LEAST_FLATNESS &&
       `The multiquadric’s c is under ${LEAST_FLATNESS} node spacings, which costs accuracy; raise it.`,
     roundOff > NOTICED_ROUND_OFF &&
-      `Round-off is spoiling the solve, and the wave may be wrong; lower the multiquadric’s c.`,
+      'Round-off is spoiling the solve, and the wave may be wrong; lower the multiquadric’s c.',
     !!medium.domain.walls.nearest(source, 2 * gap) &&
       'The source is within two node gaps of an interface, which cannot resolve it there.',
   ].filter((doubt) => typeof doubt === 'string');
