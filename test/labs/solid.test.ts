@@ -86,6 +86,11 @@ describe('the solid lab', () => {
     await expect(run(params)).rejects.toThrow(words);
   });
 
+  it.each(['ball', 'box'] as const)('moves a probe from just outside a %s onto it', async (body) => {
+    const { probes } = await run({ body }, { probes: [[0, 0, 1.01]] });
+    expect(probes[0].z).toBeCloseTo(1, 12);
+  });
+
   it('refuses a probe outside the body', async () => {
     await expect(run({}, { probes: [[0, 0, 1.1]] })).rejects.toThrow('outside the body');
   });

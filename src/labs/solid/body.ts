@@ -13,7 +13,7 @@ import {
   type Box,
   type Point3,
 } from '../../geometry/space';
-import { extent } from '../../math/vector';
+import { clamp, extent } from '../../math/vector';
 import type { Params } from './settings';
 
 export type Hull = Pick<SurfaceMesh, 'points' | 'triangles'>;
@@ -27,7 +27,7 @@ export interface Body {
   level(point: Point3): number;
   /** Outward, at a point of the boundary. On an edge it is the mean of the faces' normals. */
   normal(point: Point3): Point3;
-  /** The point of the boundary by one of its hull's triangles. */
+  /** The point of the boundary by one that lies on the hull, or just outside it. */
   project(point: Point3): Point3 | undefined;
   /** Points of the boundary, about this far apart. */
   hull(spacing: number): Hull;
@@ -82,7 +82,7 @@ function boxBody(sides: Point3): Body {
     volume: a * b * c,
     level: (point) => Math.max(...bySide((axis) => beyond(point, axis))),
     normal: (point) => unit(bySide((axis) => (beyond(point, axis) > -1e-9 ? Math.sign(point[axis]) : 0))),
-    project: (point) => point,
+    project: (point) => bySide((axis) => clamp(point[axis], -half[axis], half[axis])),
     hull: (spacing) => boxHull(half, spacing),
   };
 }

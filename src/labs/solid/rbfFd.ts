@@ -24,7 +24,7 @@ import {
   type SolidSolution,
   type State,
 } from './problem';
-import { assemble, ghostedLayout, looseNodes, stencilsAt, type GhostedLayout } from './stencils';
+import { assemble, ghostedLayout, derivativeNodes, stencilsAt, type GhostedLayout } from './stencils';
 
 const MAX_RESIDUAL = 1e-6;
 
@@ -85,7 +85,7 @@ export function solveByStencils(
   degree: number,
   stages: Stages,
 ): SolidSolution {
-  const loose = stages.keep('conditions', [problem, nodes], () => looseNodes(problem, body, nodes));
+  const loose = stages.keep('conditions', [problem, nodes], () => derivativeNodes(problem, body, nodes));
   const layout = stages.keep('tree', [nodes, loose], () => ghostedLayout(body, nodes, loose));
   const { sites } = layout;
   const operators = operatorsOf(problem).filter(Boolean);

@@ -1,13 +1,11 @@
 import { SPACE } from '../../geometry/implicit/surface';
-import type { Point3 } from '../../geometry/space';
-import { UserError } from '../../math/errors';
-import { formatPoint } from '../../math/format';
+import { minus, norm, type Point3 } from '../../geometry/space';
 import { maxAbs, mean, rms } from '../../math/vector';
 import { newtonChart } from '../../methods/collocation/solve';
 import type { Field, Frame, Skin } from '../frame';
 import type { RunContext } from '../lab';
 import type { Scene } from '../scene';
-import { nodesInSpace, probesInSpace, readingsInSpace, valuesInSpace } from '../space';
+import { nodesInSpace, probesInSpace, readingsInSpace, refuseProbe, valuesInSpace } from '../space';
 import { readBody, type Body } from './body';
 import { samplePoints, solidNodes, type SolidNodes } from './nodes';
 import { EXACT, readSolidProblem, type SolidProblem } from './problem';
@@ -17,6 +15,9 @@ import { beads, clip, section } from './skins';
 import { solveBySources } from './sources';
 
 type Values = Record<string, Float64Array>;
+
+/** In spacings: a probe this near the body is moved onto it. */
+const PROBE_SLACK = 0.25;
 
 const LOOKS: Record<string, Pick<Field, 'label' | 'scale'>> = {
   u: { label: 'Solution' },
@@ -30,13 +31,13 @@ function fieldsOf({ exact: formula }: SolidProblem, points: Float64Array, u: Flo
   return { u, error: u.map((value, i) => value - exact[i]), exact };
 }
 
-function checkProbes(body: Body, probes: Point3[], spacing: number): void {
-  const stray = probes.findIndex((probe) => body.level(probe) > 1e-3 * spacing);
-  if (stray < 0) return;
-  const path = `probes.${stray}`;
-  throw new UserError(`The probe at ${formatPoint(...probes[stray])} is outside the body.`, {
-    path,
-    cures: [{ label: 'Remove the probe', set: { [path]: undefined } }],
+/** In a hollow, the drawn hull lies just outside the body, and so does a probe that was placed on it. */
+function probesInBody(body: Body, written: Scene['probes'], spacing: number): Point3[] {
+  return probesInSpace(written).map((probe, i) => {
+    if (body.level(probe) <= 0) return probe;
+    const landed = body.project(probe);
+    if (landed && norm(minus(landed, probe)) <= PROBE_SLACK * spacing) return landed;
+    return refuseProbe(probe, i, 'is outside the body');
   });
 }
 
@@ -82,8 +83,7 @@ export function solidFrame(
     solidNodes(body, params.nodes, params.seed),
   );
   const samples = stages.keep('samples', [body], () => samplePoints(body));
-  const probes = probesInSpace(written);
-  checkProbes(body, probes, nodes.spacing);
+  const probes = probesInBody(body, written, nodes.spacing);
 
   const solution =
     params.method === 'sources'

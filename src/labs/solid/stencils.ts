@@ -22,7 +22,7 @@ export interface GhostedLayout {
 const GHOST_OFFSET = 0.8;
 
 /** The boundary nodes whose condition holds a derivative. */
-export function looseNodes(
+export function derivativeNodes(
   problem: SolidProblem,
   body: Body,
   { hull, boundaryCount }: SolidNodes,

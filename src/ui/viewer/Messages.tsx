@@ -8,6 +8,7 @@ import { togglePlaying } from '../state/driver';
 import { useRun, useShown } from '../state/runStore';
 import { useScene } from '../state/sceneStore';
 import { NODES_VIEW, useView, type ViewState } from '../state/viewStore';
+import { isBody } from './bodies';
 import { availableTools } from './tools';
 
 const BrushCard = lazy(() => import('./BrushCard'));
@@ -48,9 +49,10 @@ function Hint(): ReactNode {
   const isUnplayed = useRun(
     ({ playback, status }) => status === 'ready' && playback?.length === 1 && !playback.isPlaying,
   );
-  const hint = isSurface
-    ? undefined
-    : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
+  const hint =
+    isSurface && !isBody()
+      ? undefined
+      : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
   if (tool?.id === 'node' && !isSurface) return <NodeHint />;
   if (tool?.id === 'brush' && !isSurface)
     return (

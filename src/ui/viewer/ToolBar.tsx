@@ -18,7 +18,7 @@ export function ToolBar(): ReactNode {
   useRun(isPaintable);
   const [isOpen, setOpen] = useState(false);
   const offers = useOffered();
-  if (isInSpace || !offers('tools')) return null;
+  if (!offers('tools')) return null;
   const tools = availableTools(lab);
   const { icon: Icon } = tools.find(({ id }) => id === chosen) ?? tools[0];
   return (
@@ -48,16 +48,20 @@ export function ToolBar(): ReactNode {
           <span>{label}</span>
         </IconButton>
       ))}
-      <hr />
-      <IconButton
-        icon={Magnet}
-        label="Snap"
-        title="Snap to the grid and to corners (hold Alt to draw freely)"
-        aria-pressed={snaps}
-        onClick={() => useView.setState({ snaps: !snaps })}
-      >
-        <span>Snap</span>
-      </IconButton>
+      {!isInSpace && (
+        <>
+          <hr />
+          <IconButton
+            icon={Magnet}
+            label="Snap"
+            title="Snap to the grid and to corners (hold Alt to draw freely)"
+            aria-pressed={snaps}
+            onClick={() => useView.setState({ snaps: !snaps })}
+          >
+            <span>Snap</span>
+          </IconButton>
+        </>
+      )}
     </div>
   );
 }

@@ -105,7 +105,7 @@ export function Viewer(): ReactNode {
   const tool = useView((view) => view.tool);
   const status = useRun((run) => run.status);
   const dimension = useRun(() => shown()?.frame.dimension);
-  const BodyReadout = useRun(() => isBody() && bodyView()?.BodyReadout);
+  const inSpace = useRun(() => isBody() && bodyView());
   const hasTracers = useRun(() => !!shown()?.frame.velocity);
 
   useEffect(fitOpenedScenes, []);
@@ -136,12 +136,12 @@ export function Viewer(): ReactNode {
         <FieldCanvas />
         <Suspense>{hasTracers && <TracerLayer />}</Suspense>
         <PaintedLayer paint={paintOnScreen} inputs={overlayInputs} followsSurface />
-        {!isSurface && <HandleLayer />}
+        {inSpace ? <inSpace.BodyProbes stage={element} /> : !isSurface && <HandleLayer />}
         <Crosshair />
       </div>
       <ViewBar />
       <ToolBar />
-      {BodyReadout ? <BodyReadout stage={element} /> : <Readout />}
+      {inSpace ? <inSpace.BodyReadout stage={element} /> : <Readout />}
       <div className="dock">
         <Messages />
         {!isSurface && <EdgeCard />}

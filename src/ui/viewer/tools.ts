@@ -120,10 +120,10 @@ export function availableTools(lab: Lab | undefined): Tool[] {
   );
 }
 
-/** A plot has no shapes to draw, and no plane to cut across. A body in space is only turned. */
+/** A plot has no shapes to draw, and no plane to cut across. A body in space is only turned and probed. */
 export function suitedTools(lab: Lab | undefined): Tool[] {
   const tools = labTools(lab);
-  if (isBody()) return tools.slice(0, 1);
+  if (isBody()) return tools.filter(({ id }) => id === 'select' || id === 'probe');
   return isPlotted() ? tools.filter(({ id, drawsShape }) => !drawsShape && !PLANE_TOOLS.includes(id)) : tools;
 }
 

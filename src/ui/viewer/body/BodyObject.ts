@@ -69,6 +69,9 @@ export interface Touch {
   place: Point3;
   /** Of the field on show, where the skin carries it. */
   value?: number;
+  isGlass: boolean;
+  /** False on what is only drawn beside the body, such as its sources. */
+  isOnBody: boolean;
 }
 
 /** A frame in space. Coordinates are centred and scaled before they become floats. */
@@ -177,6 +180,8 @@ export class BodyObject extends Group {
     return {
       place: [0, 1, 2].map((axis) => blend((corner) => skin.points[3 * corner + axis])) as Point3,
       value: values && blend((corner) => values[corner]),
+      isGlass: !!skin.isGlass,
+      isOnBody: !!skin.isGlass || Object.keys(skin.fields).length > 0,
     };
   }
 

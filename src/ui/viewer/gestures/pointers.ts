@@ -9,7 +9,7 @@ import { pan } from './pan';
 import { handleUnder } from './select';
 
 /** How far a press may wander and still be a click. */
-const CLICK_PIXELS = { mouse: 4, touch: 9 };
+export const CLICK_PIXELS = { mouse: 4, touch: 9 };
 
 /** Turns mouse, pen and touch events on the flat picture into the present tool's gesture, or a pinch. */
 export function listenToPointers(stage: HTMLElement): () => void {
