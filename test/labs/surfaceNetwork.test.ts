@@ -1,11 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { readSurface } from '../../src/geometry/implicit/surface';
+import { compile } from '../../src/formula/compile';
+import { readFormula } from '../../src/formula/resolve';
+import { SPACE, readSurface } from '../../src/geometry/implicit/surface';
 import { cube } from '../../src/geometry/space';
 import { lastFrame } from '../../src/labs/run';
 import { withDefaults } from '../../src/labs/scene';
 import { collocate, curvatureOf } from '../../src/labs/surface/network/loss';
 import { networkOf, predict } from '../../src/labs/surface/network/network';
-import { SUBJECTS, readSurfaceProblem } from '../../src/labs/surface/problem';
+import { setUpTraining } from '../../src/labs/surface/network/training';
+import { SUBJECTS, readSurfaceProblem, surfaceDerivatives } from '../../src/labs/surface/problem';
 import { seededRandom } from '../../src/math/random';
 import { maxAbs, tabulate } from '../../src/math/vector';
 import { lbfgs } from '../../src/solvers/lbfgs';
@@ -18,8 +21,13 @@ const onTorus = (a, b) => [
   Math.sin(b) / 3,
 ];
 const points = Float64Array.from(Array.from({ length: 37 }, (_, i) => onTorus(i, 2.3 * i)).flat());
-const problemOf = (exact) =>
-  readSurfaceProblem({ constants: {} }, { manufacture: true, exact, reaction: 'x*u^2', drift: 0.7 }, torus);
+const IN_TIME = { task: 'network', evolves: true, end: 0.5, reaction: 't*u^2' };
+const problemOf = (exact, more = {}) =>
+  readSurfaceProblem(
+    { constants: {} },
+    { manufacture: true, exact, reaction: 'x*u^2', drift: 0.7, ...more },
+    torus,
+  );
 
 test('L-BFGS descends Rosenbrock’s valley to its floor, and then stops', () => {
   const valley = ([x, y], gradient) => {
@@ -29,6 +37,16 @@ test('L-BFGS descends Rosenbrock’s valley to its floor, and then stops', () =>
   const path = [...lbfgs(valley, Float64Array.of(-1.2, 1), 5)];
   expect(path.length).toBeLessThan(80);
   expect(maxAbs(path.at(-1).point.map((part) => part - 1))).toBeLessThan(1e-10);
+});
+
+test('xyz is a spherical harmonic with eigenvalue 12', () => {
+  const sphere = readSurface('x^2 + y^2 + z^2 - 1', cube(2), SUBJECTS.formula);
+  const { laplacian } = surfaceDerivatives(
+    sphere,
+    readFormula('x*y*z', { variables: SPACE }, SUBJECTS.exact),
+  );
+  const [x, y, z] = [2 / 7, 3 / 7, -6 / 7];
+  expect(compile(laplacian, SPACE)([x, y, z])).toBeCloseTo(-12 * x * y * z, 12);
 });
 
 describe('the loss', () => {
@@ -41,7 +59,14 @@ describe('the loss', () => {
     const network = networkOf(1, 3);
     const weights = Float64Array.of(0.5, -0.8, 1.1, 0.2, 1.3, -0.4, 2, 0.3);
     const problem = problemOf('2*tanh(1.3*tanh(0.5*x - 0.8*y + 1.1*z + 0.2) - 0.4) + 0.3');
-    expect(collocate(network, torus, problem, points, 'extrinsic').loss(weights)).toBeLessThan(1e-24);
+    expect(collocate(network, torus, problem, { points }, 'extrinsic').loss(weights)).toBeLessThan(1e-24);
+  });
+
+  test('vanishes for a network that is the exact solution in time', () => {
+    const weights = Float64Array.of(0.5, -0.8, 1.1, 0.6, 0.2, 2, 0.3);
+    const problem = problemOf('2*tanh(0.5*x - 0.8*y + 1.1*z + 0.6*(4*t - 1) + 0.2) + 0.3', IN_TIME);
+    const params = { width: 1, depth: 2, seed: 1, trainingPoints: 30, knownValues: 5, loss: 'extrinsic' };
+    expect(setUpTraining(torus, { points }, problem, params).loss(weights)).toBeLessThan(1e-24);
   });
 
   test('of the embedding has the derivatives of space, and both penalties', () => {
@@ -53,7 +78,13 @@ describe('the loss', () => {
       const [before, u, after] = predict(network, weights, Float64Array.from(line));
       return { u, slope: (after - before) / (2 * h), bend: (after - 2 * u + before) / h ** 2 };
     };
-    const { source, loss } = collocate(network, torus, problemOf('y'), Float64Array.from(point), 'embedding');
+    const { source, loss } = collocate(
+      network,
+      torus,
+      problemOf('y'),
+      { points: Float64Array.from(point) },
+      'embedding',
+    );
     const { u, slope, bend } = derivatives(torus.normal(point));
     const residual = [0, 1, 2]
       .map((axis) => derivatives(point.map((_, i) => +(i === axis))))
@@ -61,9 +92,13 @@ describe('the loss', () => {
     expect(loss(weights)).toBeCloseTo(residual ** 2 + slope ** 2 + bend ** 2, 5);
   });
 
-  test.each(['extrinsic', 'embedding'])('has the gradient of central differences: %s', (kind) => {
-    const network = networkOf(5, 4);
-    const { loss } = collocate(network, torus, problemOf('x*z'), points, kind);
+  test.each([
+    ['extrinsic', {}],
+    ['embedding', {}],
+    ['embedding', IN_TIME],
+  ])('has the gradient of central differences: %s %j', (kind, more) => {
+    const params = { width: 5, depth: 4, seed: 1, trainingPoints: 37, knownValues: 3, loss: kind };
+    const { network, loss } = setUpTraining(torus, { points }, problemOf('x*z', more), params);
     const weights = tabulate(network.weightCount, seededRandom(1)).map((value) => 2 * value - 1);
     const gradient = new Float64Array(weights.length);
     loss(weights, gradient);
@@ -83,6 +118,19 @@ describe('a run', () => {
     const { probes, warnings } = await solve({ reaction: '0', exact: 'z + 3' }, [[0, 0, 1]]);
     expect(probes[0].u).toBeCloseTo(4, 1);
     expect(warnings).toEqual([]);
+  });
+
+  test('plays heat from a typed start, and does not train again for a new probe', async () => {
+    const heat = { evolves: true, end: 0.5, manufacture: false, initial: 'z', source: '0', reaction: '0' };
+    await solve(heat);
+    const frames = [];
+    const params = { ...small, ...heat, watch: 'time' };
+    await lastFrame(withDefaults({ lab: 'surface', params, probes: [[0, 0, 1]] }), { stages }, (frame) =>
+      frames.push(frame),
+    );
+    expect([frames[0].time, frames.at(-1).time]).toEqual([0, 0.5]);
+    for (const { time, probes } of frames) expect(probes[0].u).toBeCloseTo(Math.exp(-2 * time), 1);
+    expect(frames[0].timings.training).toBeUndefined();
   });
 
   test('says so when the equation has no solution', async () => {

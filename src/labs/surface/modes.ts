@@ -20,7 +20,7 @@ const MAX_SPECTRUM_POINTS = 1000;
 const unitOf = ({ cloud }: Discrete): number => (4 * Math.PI) / (cloud.count * cloud.spacing ** 2);
 
 /** 0 is an eigenvalue, so -lap + shift is inverted. */
-function lowestModes(discrete: Discrete, count: number): Mode[] {
+function surfaceModes(discrete: Discrete, count: number): Mode[] {
   const { laplacian } = discrete.operators;
   const shift = unitOf(discrete);
   const negated = sparseMatrix(
@@ -88,7 +88,7 @@ export function solveMode(discrete: Discrete, { mode, surface, spectrum }: Param
   const whole = spectrum ? spectrumAnswer(discrete) : undefined;
   const count = BATCHES.find((batch) => batch > mode) ?? mode + 1;
   const modes = discrete.stages.keep('modes', [discrete.operators, count], () =>
-    lowestModes(discrete, count),
+    surfaceModes(discrete, count),
   );
   const { eigenvalue, imaginary, values } = modes[mode];
   const exact = surface === 'sphere' ? modes.map((_, k) => sphereEigenvalue(k)) : undefined;

@@ -112,7 +112,7 @@ export function surfaceOperators(cloud: SurfaceCloud, params: Params): SurfaceOp
 }
 
 /** From values on the cloud to values at other points of the surface, by a polynomial fit in each tangent plane. */
-export function samplingMatrix(
+export function tangentSampling(
   cloud: SurfaceCloud,
   points: Float64Array,
   normals: Float64Array,

@@ -14,18 +14,18 @@ import { readFormula } from '../../formula/resolve';
 import { surfaceMesh, type SurfaceMesh } from '../../geometry/implicit/mesh';
 import { SPACE, readSurface, type ImplicitSurface } from '../../geometry/implicit/surface';
 import { cube, minus, norm, type Point3 } from '../../geometry/space';
-import { UserError } from '../../math/errors';
-import { formatPoint } from '../../math/format';
 import type { Stages } from '../../solvers/stages';
 import type { Scene } from '../scene';
-import { probesInSpace } from '../space';
+import { probesInSpace, refuseProbe } from '../space';
 import type { Params } from './settings';
+import { NAMED_SHAPES } from './shapes';
 
 export const SUBJECTS = {
   formula: { path: 'params.formula', name: 'the surface' },
   exact: { path: 'params.exact', name: 'the exact solution' },
   source: { path: 'params.source', name: 'the source' },
   reaction: { path: 'params.reaction', name: 'the reaction' },
+  initial: { path: 'params.initial', name: 'the initial u' },
 };
 
 /** -lap_S u + drift . grad_S u + reaction = source. */
@@ -35,6 +35,8 @@ export interface SurfaceProblem {
   reaction: Expression;
   source: Expression;
   exact?: Expression;
+  /** With it, u_t joins the left side, and the formulas above may hold t. */
+  time?: { end: number; initial: Expression };
 }
 
 /** The chosen surface and its even cloud, kept from run to run. */
@@ -43,12 +45,12 @@ export function setUpSurface(
   params: Params,
   stages: Stages,
 ): { surface: ImplicitSurface; mesh: SurfaceMesh } {
-  const shapes: Record<Params['surface'], [string, number]> = {
-    sphere: ['x^2 + y^2 + z^2 - 1', 1.5],
-    torus: [`(1 - sqrt(x^2 + y^2))^2 + z^2 - ${params.tube}^2`, 2],
-    typed: [params.formula, params.reach],
-  };
-  const [text, reach] = shapes[params.surface];
+  const { formula: text, reach } = {
+    ...NAMED_SHAPES,
+    sphere: { formula: 'x^2 + y^2 + z^2 - 1', reach: 1.5 },
+    torus: { formula: `(1 - sqrt(x^2 + y^2))^2 + z^2 - ${params.tube}^2`, reach: 2 },
+    typed: params,
+  }[params.surface];
   return stages.keep('nodes', [text, reach, JSON.stringify(constants), params.points], () => {
     const surface = readSurface(text, cube(reach), SUBJECTS.formula, constants);
     return { surface, mesh: surfaceMesh(surface, params.points) };
@@ -79,16 +81,22 @@ export function readSurfaceProblem(
   params: Params,
   surface: ImplicitSurface,
 ): SurfaceProblem {
-  const read = (name: 'exact' | 'source' | 'reaction', variables = SPACE): Expression =>
+  const evolves = params.task === 'network' && params.evolves;
+  const inputs = evolves ? [...SPACE, 't'] : SPACE;
+  const from = (initial: () => Expression): SurfaceProblem['time'] =>
+    evolves ? { end: params.end, initial: initial() } : undefined;
+  const read = (name: 'exact' | 'source' | 'reaction' | 'initial', variables = inputs): Expression =>
     readFormula(params[name], { variables, constants }, SUBJECTS[name]);
   const drift: Point3 = [params.drift, params.drift, params.drift];
-  const reaction = read('reaction', [...SPACE, 'u']);
-  if (!params.manufacture) return { drift, reaction, source: read('source') };
+  const reaction = read('reaction', [...inputs, 'u']);
+  if (!params.manufacture)
+    return { drift, reaction, source: read('source'), time: from(() => read('initial', SPACE)) };
   const exact = read('exact');
   const { gradient, laplacian } = surfaceDerivatives(surface, exact);
   const carried = multiply(constant(params.drift), total(gradient));
   const reacted = substitute(reaction, (name) => (name === 'u' ? exact : undefined));
-  return { drift, reaction, exact, source: subtract(add(carried, reacted), laplacian) };
+  const source = subtract(total([partial(exact, 't'), carried, reacted]), laplacian);
+  return { drift, reaction, exact, source, time: from(() => exact) };
 }
 
 /** The scene's probes, each moved onto the surface. Refuses one that is farther off than the points are apart. */
@@ -96,9 +104,6 @@ export function surfaceProbes(scene: Scene, surface: ImplicitSurface, { spacing 
   return probesInSpace(scene.probes).map((probe, i) => {
     const landed = surface.project(probe);
     if (landed && norm(minus(landed, probe)) <= spacing) return landed;
-    throw new UserError(`The probe at ${formatPoint(...probe)} is not on the surface.`, {
-      path: `probes.${i}`,
-      cures: [{ label: 'Remove the probe', set: { [`probes.${i}`]: undefined } }],
-    });
+    return refuseProbe(probe, i, 'is not on the surface');
   });
 }

@@ -8,7 +8,7 @@ import type { Scene } from '../scene';
 import { nodesInSpace, readingsInSpace } from '../space';
 import { surfaceCloud } from './clouds';
 import { solveMode } from './modes';
-import { samplingMatrix, surfaceOperators } from './operators';
+import { tangentSampling, surfaceOperators } from './operators';
 import { solvePoisson } from './poisson';
 import { readSurfaceProblem, setUpSurface, surfaceProbes } from './problem';
 import type { Params } from './settings';
@@ -41,7 +41,7 @@ export function ghostFrame(scene: Scene, params: Params, { stages, purpose }: Ru
   const answer = problem ? solvePoisson(discrete, problem) : solveMode(discrete, params);
 
   const [{ values: u }] = answer.fields;
-  const toProbes = samplingMatrix(
+  const toProbes = tangentSampling(
     cloud,
     Float64Array.from(probes.flat()),
     Float64Array.from(probes.flatMap(surface.normal)),
@@ -64,7 +64,7 @@ export function ghostFrame(scene: Scene, params: Params, { stages, purpose }: Ru
   const { points, normals, triangles } = mesh;
   if (params.cloud === 'even') return { ...frame, triangles };
   // Other clouds have no triangles of their own, and are painted onto the even mesh.
-  const toMesh = stages.keep('skin', [cloud], () => samplingMatrix(cloud, points, normals));
+  const toMesh = stages.keep('skin', [cloud], () => tangentSampling(cloud, points, normals));
   const fields = Object.fromEntries(
     answer.fields.map(({ name, values }) => [name, sparseApply(toMesh, values)]),
   );

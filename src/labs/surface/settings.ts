@@ -1,5 +1,5 @@
 import { setting, type ValuesOf } from '../../methods/settings';
-import { NETWORK_SETTINGS } from './network/settings';
+import { EVOLUTION_SETTINGS, NETWORK_SETTINGS } from './network/settings';
 
 type Values = Record<string, unknown>;
 
@@ -22,7 +22,16 @@ export const SETTINGS = {
   surface: setting.choice({
     label: 'Surface',
     help: 'The sphere has radius 1, as has the circle through the middle of the torus’s tube.',
-    options: { sphere: 'Sphere', torus: 'Torus', typed: 'Typed' },
+    options: {
+      sphere: 'Sphere',
+      torus: 'Torus',
+      cdp: 'Constant distance product',
+      bretzel: 'Bretzel2',
+      orthocircle: 'Orthocircle',
+      cell: 'Red blood cell',
+      tooth: 'Tooth',
+      typed: 'Typed',
+    },
     initial: 'sphere',
   }),
   tube: setting.number({
@@ -86,6 +95,7 @@ export const SETTINGS = {
     initial: 12,
     appliesTo: ({ task }) => task === 'modes',
   }),
+  ...EVOLUTION_SETTINGS,
   manufacture: setting.toggle({
     label: 'Make f from an exact solution',
     help: 'The source is derived from the solution that you type, so the error is known.',
@@ -94,19 +104,19 @@ export const SETTINGS = {
   }),
   exact: setting.formula({
     label: 'Exact solution',
-    help: 'A formula in x, y and z.',
+    help: 'A formula in x, y and z, and in t if the problem depends on time.',
     initial: 'sin(x)*sin(y)*sin(z)',
     appliesTo: (values) => hasSource(values) && !!values.manufacture,
   }),
   source: setting.formula({
     label: 'Source f',
-    help: 'A formula in x, y and z.',
+    help: 'A formula in x, y and z, and in t if the problem depends on time.',
     initial: 'x*y*z',
     appliesTo: (values) => hasSource(values) && !values.manufacture,
   }),
   reaction: setting.formula({
     label: 'Reaction g',
-    help: 'A formula in u, x, y and z. With 0, u is fixed only up to a constant.',
+    help: 'A formula in u, x, y and z, and in t if the problem depends on time. With 0, a steady u is fixed only up to a constant.',
     initial: 'u',
     appliesTo: hasSource,
   }),

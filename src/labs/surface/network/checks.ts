@@ -1,6 +1,7 @@
 import type { Check, Figure } from '../../checks';
 import type { SceneDraft } from '../../scene';
-import { PAPER, SHAPES, SMALL, nonlinear, onShape, onSphere } from './examples';
+import type { Params } from '../settings';
+import { PAPER, SMALL, inTime, nonlinear, onShape, onSphere, onTooth } from './examples';
 
 /** A figure, the scene whose relative error it is, and which of the sorted errors of several seeds stands for them. */
 type Row = [Figure, SceneDraft, pick?: { seeds: number; rank: number }];
@@ -28,12 +29,21 @@ const tolerance = { atMost: 1e-2 };
 const reason =
   'The paper averages ten seeds and gives neither its points nor its iterations, so only the order of magnitude is required.';
 
-const TABLE_4: [keyof typeof SHAPES, title: string, published: number][] = [
+const TABLE_4: [Params['surface'], title: string, published: number][] = [
   ['cdp', 'Constant distance product', 1.18e-3],
   ['bretzel', 'Bretzel2', 1.51e-3],
   ['orthocircle', 'Orthocircle', 4.2e-3],
   ['cell', 'Red blood cell', 2.37e-3],
 ];
+
+/** The paper's own runs of this network on the sphere differ by a factor of 1.6. */
+const nearPublished = (what: string, published: number): Figure => ({
+  what: `${what}: relative error`,
+  published,
+  tolerance: { atMost: 3 * published },
+  reason: 'The paper gives neither its points nor its iterations, and ours is one seed.',
+});
+const PAPER_NETWORK = { width: 50, depth: 4 };
 
 const twoLosses: Check = {
   title: 'The two losses, with width 20 and depth 3',
@@ -79,9 +89,9 @@ export const NETWORK_CHECKS: Check[] = [
     ],
   ]),
   errors('Other surfaces, with width 20 and depth 3', 'Example 2 and Table 4', [
-    ...TABLE_4.map(([shape, title, published]): Row => [
+    ...TABLE_4.map(([surface, title, published]): Row => [
       { what: `${title}: relative error`, published, tolerance, reason },
-      onShape(SHAPES[shape]),
+      onShape({ surface }),
     ]),
     [{ what: 'Torus: relative error', tolerance }, onShape({ surface: 'torus' })],
   ]),
@@ -95,6 +105,25 @@ export const NETWORK_CHECKS: Check[] = [
       nonlinear(SMALL),
       { seeds: 5, rank: 0 },
     ],
+    [
+      {
+        what: 'Sphere, with 10 known values: greatest relative error of 5 seeds',
+        tolerance: { atMost: 5e-3 },
+      },
+      nonlinear({ ...SMALL, knownValues: 10 }),
+      { seeds: 5, rank: 4 },
+    ],
+    [{ what: 'Tooth, with 10 known values: relative error', tolerance: { atMost: 5e-3 } }, onTooth()],
+  ]),
+  errors('Time as a fourth input, with width 20 and depth 3', 'Example 4', [
+    [nearPublished('Sphere at t = 0.1', 1.65e-3), inTime()],
+  ]),
+  errors('The paper’s network, of width 50 and depth 4', 'Tables 3 and 4', [
+    [nearPublished('Sphere, 1000 points', 1.02e-3), onSphere({ ...PAPER_NETWORK, trainingPoints: 1000 })],
+    ...TABLE_4.map(([surface, title, published]): Row => [
+      nearPublished(`${title}, 500 points`, published),
+      onShape({ ...PAPER_NETWORK, surface }),
+    ]),
   ]),
   twoLosses,
 ];

@@ -22,19 +22,8 @@ export const onShape = (changes: Given): SceneDraft =>
 export const nonlinear = (changes: Given = {}): SceneDraft =>
   example({ reaction: '-u^2', exact: 'exp(x + y)*sin(z)' }, changes);
 
-const typed = (formula: string, reach: number): Given => ({ surface: 'typed', formula, reach });
-const CELL_RADIUS = '((x^2 + y^2)/1.15^2)';
+export const onTooth = (changes: Given = {}): SceneDraft =>
+  nonlinear({ surface: 'tooth', knownValues: 10, ...changes });
 
-export const SHAPES = {
-  cdp: typed(
-    'sqrt(((x-1)^2 + y^2 + z^2)*((x+1)^2 + y^2 + z^2)*(x^2 + (y-1)^2 + z^2)*(x^2 + (y+1)^2 + z^2)) - 1.1',
-    1.5,
-  ),
-  bretzel: typed('(x^2*(1 - x^2) - y^2)^2 + z^2/2 - 1/40', 1.3),
-  orthocircle: typed(
-    '((x^2 + y^2 - 1)^2 + z^2)*((y^2 + z^2 - 1)^2 + x^2)*((z^2 + x^2 - 1)^2 + y^2) - 0.075^2*(1 + 3*(x^2 + y^2 + z^2))',
-    1.4,
-  ),
-  // The paper's parametric red blood cell, with its angles eliminated.
-  cell: typed(`4*z^2 - (1 - ${CELL_RADIUS})*(0.24 + 2.3*${CELL_RADIUS} - 1.3*${CELL_RADIUS}^2)^2`, 1.3),
-};
+export const inTime = (changes: Given = {}): SceneDraft =>
+  example({ evolves: true, end: 0.1, reaction: '-u^2', exact: 'exp(x + y + z)*sin(t)' }, changes);

@@ -7,21 +7,21 @@ interface Layer {
   start: number;
 }
 
-/** From (x, y, z) through layers of tanh to one linear output. */
+/** From (x, y, z), and perhaps t, through layers of tanh to one linear output. */
 export interface Network {
   layers: Layer[];
   weightCount: number;
 }
 
 /**
- * The derivatives to carry through the network. Each point has several channels, which enter as vectors in space.
+ * The derivatives to carry through the network. Each point has several channels, which enter as vectors of inputs.
  * The first is the point itself, and leaves as u. Then come the groups: each has some directions d, which leave as
  * d . grad u, and one more vector w, which leaves as w . grad u + the sum of d . (Hess u) d over the group.
  */
 export interface Jets {
   /** How many directions each group has. */
   groups: number[];
-  /** Three numbers for each channel of each point. */
+  /** One number for each input of each channel of each point. */
   inputs: Float64Array;
 }
 
@@ -38,10 +38,10 @@ interface Block {
 /** Points in one pass, few enough to stay in the cache. */
 const BATCH = 32;
 
-export function networkOf(width: number, depth: number): Network {
+export function networkOf(width: number, depth: number, inputs = 3): Network {
   let weightCount = 0;
   const layers = Array.from({ length: depth }, (_, k) => {
-    const layer = { inputs: k ? width : 3, outputs: k < depth - 1 ? width : 1, start: weightCount };
+    const layer = { inputs: k ? width : inputs, outputs: k < depth - 1 ? width : 1, start: weightCount };
     weightCount += (layer.inputs + 1) * layer.outputs;
     return layer;
   });
@@ -127,8 +127,9 @@ export function propagate(
   const { base, kernels, reserve } = workspace();
   const { groups } = jets;
   const channels = channelCount(groups);
-  const total = jets.inputs.length / (3 * channels);
-  const room = BATCH * channels * Math.max(3, layers[0].outputs);
+  const perPoint = layers[0].inputs * channels;
+  const total = jets.inputs.length / perPoint;
+  const room = BATCH * channels * Math.max(layers[0].inputs, layers[0].outputs);
   // The kernel subtracts its product, so the weights, their transposes and their gradient are all held negated.
   const [negated, transposed, descent, entry] = [0, 1, 2, 3].map((k) => base + k * weightCount);
   const blocks = layers.map(({ outputs }, k) => ({
@@ -179,7 +180,7 @@ export function propagate(
 
   for (let from = 0; from < total; from += BATCH) {
     const count = Math.min(BATCH, total - from);
-    heap.set(jets.inputs.subarray(3 * channels * from, 3 * channels * (from + count)), entry);
+    heap.set(jets.inputs.subarray(perPoint * from, perPoint * (from + count)), entry);
     forward(count);
     for (let i = 0, at = top.sums; i < count; i++, at += channels) {
       for (let c = 0; c < channels; c++) results[c] = heap[at + c];
@@ -191,9 +192,9 @@ export function propagate(
   if (gradient) for (let i = 0; i < weightCount; i++) gradient[i] = -heap[descent + i];
 }
 
-/** The network's output at interleaved points. */
-export function predict(network: Network, weights: Float64Array, points: Float64Array): Float64Array {
-  const values = new Float64Array(points.length / 3);
-  propagate(network, weights, { groups: [], inputs: points }, (i, channels) => (values[i] = channels[0]));
+/** The network's output at interleaved inputs. */
+export function predict(network: Network, weights: Float64Array, inputs: Float64Array): Float64Array {
+  const values = new Float64Array(inputs.length / network.layers[0].inputs);
+  propagate(network, weights, { groups: [], inputs }, (i, channels) => (values[i] = channels[0]));
   return values;
 }

@@ -1,42 +1,42 @@
 import { partial } from '../../../formula/differentiate';
 import { isConstant } from '../../../formula/expression';
-import { point3At } from '../../../geometry/space';
 import { UserError } from '../../../math/errors';
 import { formatCount, formatNumber } from '../../../math/format';
-import { seededRandom } from '../../../math/random';
-import { clamp, dot, maxAbs, rms, sum, tabulate } from '../../../math/vector';
+import { dot, extent, maxAbs, rms, sum } from '../../../math/vector';
 import type { Chart } from '../../../methods/display';
-import { lbfgs, type Iterate } from '../../../solvers/lbfgs';
 import type { Field, Frame } from '../../frame';
 import type { RunContext } from '../../lab';
 import type { Scene } from '../../scene';
 import { nodesInSpace, readingsInSpace, valuesInSpace } from '../../space';
-import { SUBJECTS, readSurfaceProblem, setUpSurface, surfaceProbes } from '../problem';
+import { SUBJECTS, readSurfaceProblem, setUpSurface, surfaceProbes, type SurfaceProblem } from '../problem';
 import type { Params } from '../settings';
-import { collocate } from './loss';
-import { firstWeights, networkOf, predict } from './network';
+import { collocate, inputsAt } from './loss';
+import { predict } from './network';
+import { placesAt, setUpTraining, train, type Checkpoint } from './training';
 
-/** The state of training at one frame. */
-interface Reading {
-  iteration: number;
-  loss: number;
-  /** The extrinsic loss over the whole cloud. */
+/** The state of training at one checkpoint. The error is that at the end time, if there is one. */
+interface Reading extends Omit<Checkpoint, 'weights'> {
   cloudLoss: number;
   relativeError?: number;
 }
 
-const MEMORY = 50;
-/** Frames start close together and thin out, to at most `iterations` apart and `work` weights times points apart. */
-const STRIDE = { growth: 0.2, iterations: 25, work: 5e7 };
+/** The weights that training has reached, and the way there. */
+interface Progress {
+  weights: Float64Array;
+  history: Reading[];
+}
+
+/** What some weights give at one time. */
+interface Snapshot extends Pick<Frame, 'fields' | 'probes' | 'error'> {
+  /** Of the equation's residuals. */
+  meanSquare: number;
+  relativeError?: number;
+}
+
 /** A finished run warns of a relative residual or error above this. */
 const POOR = 0.05;
-
-/** `count` of the interleaved points, or all of them, in random order. */
-function drawPoints(points: Float64Array, count: number, random: () => number): Float64Array {
-  const keys = tabulate(points.length / 3, random);
-  const drawn = [...keys.keys()].sort((a, b) => keys[a] - keys[b]).slice(0, count);
-  return Float64Array.from(drawn.flatMap((i) => point3At(points, i)));
-}
+/** A trained network is played in this many steps of time. */
+const STEPS = 40;
 
 function trainingChart(history: Reading[]): Chart {
   const x = history.map(({ iteration }) => iteration);
@@ -54,20 +54,32 @@ function trainingChart(history: Reading[]): Chart {
   };
 }
 
-function verdict(relativeResidual: number, relativeError = 0): string[] {
+function verdict({ time }: SurfaceProblem, relativeResidual: number, relativeError = 0): string[] {
   const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
   if (relativeResidual > POOR)
     return [
-      `The network has not solved the equation: its residual is ${percent(relativeResidual)} of the source. It may need more neurons, training points or iterations, or there may be no solution.`,
+      `The network has not solved the equation: its residual is ${percent(relativeResidual)} of the data. It may need more neurons, training points or iterations, or there may be no solution.`,
     ];
   if (relativeError > POOR)
     return [
-      `The residual is small, yet the error is ${percent(relativeError)}: the equation has another solution, or nearly so.`,
+      `The residual is small, yet the error is ${percent(relativeError)}: ${time ? 'the equation magnifies small misses over so long a time' : 'the equation has another solution, or nearly so'}.`,
     ];
   return [];
 }
 
-/** Trains a network on the surface's problem, with a frame every few iterations. */
+/** Holds the colours still through a run in time. */
+function withSharedRanges(frames: Frame[]): Frame[] {
+  const ranges = frames[0].fields.map(({ scale }, k): Field['range'] => {
+    const [low, high] = extent(frames.flatMap(({ fields }) => extent(fields[k].values)));
+    return [scale === 'log' ? 0 : low, high];
+  });
+  return frames.map((frame) => ({
+    ...frame,
+    fields: frame.fields.map((field, k) => ({ ...field, range: ranges[k] })),
+  }));
+}
+
+/** Trains a network on the surface's problem. The frames follow the training, or else time once that is over. */
 export function* networkFrames(
   scene: Scene,
   params: Params,
@@ -77,78 +89,105 @@ export function* networkFrames(
   const problem = readSurfaceProblem(scene, params, surface);
   const probes = surfaceProbes(scene, surface, mesh);
   const nodes = nodesInSpace(mesh.points);
-  const exact = problem.exact && valuesInSpace(problem.exact, mesh.points, SUBJECTS.exact);
-  const network = networkOf(params.width, params.depth);
-  const random = seededRandom(params.seed);
-  const start = firstWeights(network, random);
-  const chosen = drawPoints(mesh.points, params.trainingPoints, random);
-  const training = collocate(network, surface, problem, chosen, params.loss);
-  const cloud = collocate(network, surface, problem, mesh.points, 'extrinsic');
-  const isFloating = isConstant(partial(problem.reaction, 'u'), 0);
+  const { training, outcome } = stages.keep(
+    'network',
+    [mesh, JSON.stringify({ ...params, watch: undefined })],
+    () => ({
+      training: setUpTraining(surface, mesh, problem, params),
+      outcome: {} as { trained?: Progress },
+    }),
+  );
+  const { network } = training;
+  const isFloating = !problem.time && isConstant(partial(problem.reaction, 'u'), 0);
   const average = (values: Float64Array): number => dot(values, mesh.areas) / sum(mesh.areas);
-  const history: Reading[] = [];
 
-  function frameAt({ point: weights, cost: loss }: Iterate, iteration: number, isOver: boolean): Frame {
-    const output = predict(network, weights, mesh.points);
-    // Where the equation leaves a constant free, u takes the exact solution's mean, or else zero.
-    const shift = isFloating ? (exact ? average(exact) : 0) - average(output) : 0;
-    const u = output.map((value) => value + shift);
-    const residuals = new Float64Array(u.length);
-    const cloudLoss = cloud.loss(weights, undefined, residuals);
-    if (!Number.isFinite(loss + cloudLoss))
-      throw new UserError('The reaction has no finite value for some u that the network gives.', {
-        path: SUBJECTS.reaction.path,
-      });
-    const errors = exact?.map((value, i) => Math.abs(u[i] - value));
-    const relativeError = exact && errors && rms(errors) / (rms(exact) || 1);
-    history.push({ iteration, loss, cloudLoss, relativeError });
-    const relativeResidual = Math.sqrt(cloudLoss) / (rms(cloud.source) || 1);
-    const fields: (Field | undefined)[] = [
-      { name: 'u', label: 'Solution', values: u },
-      errors && { name: 'error', label: 'Error', values: errors, scale: 'log' },
-      { name: 'residual', label: 'Residual', values: residuals.map(Math.abs), scale: 'log' },
-    ];
-    const atProbes = predict(network, weights, Float64Array.from(probes.flat()));
+  /** For one time, what any weights give there. */
+  function viewAt(time?: number): (weights: Float64Array) => Snapshot {
+    const places = placesAt(mesh.points, time);
+    const exact = problem.exact && valuesInSpace(problem.exact, mesh.points, SUBJECTS.exact, places.times);
+    const equation = collocate(network, surface, problem, places, 'extrinsic');
+    const [atNodes, atProbes] = [places, placesAt(Float64Array.from(probes.flat()), time)].map((where) =>
+      inputsAt(where, problem),
+    );
+    return (weights) => {
+      const output = predict(network, weights, atNodes);
+      // Where the equation leaves a constant free, u takes the exact solution's mean, or else zero.
+      const shift = isFloating ? (exact ? average(exact) : 0) - average(output) : 0;
+      const u = output.map((value) => value + shift);
+      const residuals = new Float64Array(u.length);
+      const meanSquare = equation.loss(weights, undefined, residuals);
+      const errors = exact?.map((value, i) => Math.abs(u[i] - value));
+      const fields: (Field | undefined)[] = [
+        { name: 'u', label: 'Solution', values: u },
+        errors && { name: 'error', label: 'Error', values: errors, scale: 'log' },
+        { name: 'residual', label: 'Residual', values: residuals.map(Math.abs), scale: 'log' },
+      ];
+      const probed = predict(network, weights, atProbes).map((value) => value + shift);
+      return {
+        fields: fields.filter((field) => !!field),
+        probes: readingsInSpace(probes, { u: probed }),
+        error: errors && { max: maxAbs(errors), rms: rms(errors) },
+        meanSquare,
+        relativeError: exact && errors && rms(errors) / (rms(exact) || 1),
+      };
+    };
+  }
+
+  /** The metrics and warnings are those of the last reading, whatever time the snapshot shows. */
+  function frameOf({ fields, probes: readings, error }: Snapshot, history: Reading[]): Frame {
+    const { iteration, loss, cloudLoss, relativeError, isLast } = history[history.length - 1];
+    const relativeResidual = Math.sqrt(cloudLoss) / (training.dataSize || 1);
     return {
       ...nodes,
       triangles: mesh.triangles,
       boundaryCount: 0,
-      fields: fields.filter((field) => !!field),
+      fields,
       charts: [trainingChart(history)],
-      probes: readingsInSpace(probes, { u: atProbes.map((value) => value + shift) }),
-      error: errors && { max: maxAbs(errors), rms: rms(errors) },
+      probes: readings,
+      error,
       metrics: {
         spacing: mesh.spacing,
         weights: network.weightCount,
-        trainingPoints: training.source.length,
+        trainingPoints: training.pointCount,
         iterations: iteration,
         loss,
         relativeResidual,
         ...(relativeError !== undefined && { relativeError }),
       },
-      warnings: isOver ? verdict(relativeResidual, relativeError) : [],
+      warnings: isLast ? verdict(problem, relativeResidual, relativeError) : [],
       time: iteration,
-      progress: isOver ? 1 : iteration / params.iterations,
+      progress: isLast ? 1 : iteration / params.iterations,
       caption: `iteration ${formatCount(iteration)}`,
     };
   }
 
-  const iterates = lbfgs(training.loss, start, MEMORY);
-  const longest = clamp(STRIDE.work / (network.weightCount * training.source.length), 1, STRIDE.iterations);
-  let now = iterates.next().value as Iterate;
-  let iteration = 0;
-  let isStuck = false;
-  while (iteration < params.iterations && !isStuck) {
-    if (purpose !== 'measure') yield frameAt(now, iteration, false);
-    const target = Math.min(params.iterations, iteration + clamp(STRIDE.growth * iteration, 1, longest));
-    isStuck = stages.time('training', () => {
-      for (; iteration < target; iteration++) {
-        const next = iterates.next();
-        if (next.done) return true;
-        now = next.value;
-      }
-      return false;
-    });
+  const end = problem.time?.end;
+  const playsTime = end !== undefined && params.watch === 'time';
+  if (!playsTime || !outcome.trained) {
+    const atEnd = viewAt(end);
+    const history: Reading[] = [];
+    for (const { weights, ...point } of train(training, params.iterations, stages)) {
+      if (purpose === 'measure' && !point.isLast) continue;
+      const snapshot = atEnd(weights);
+      const cloudLoss = problem.time ? training.cloudLoss(weights) : snapshot.meanSquare;
+      if (!Number.isFinite(point.loss + cloudLoss))
+        throw new UserError('The reaction has no finite value for some u that the network gives.', {
+          path: SUBJECTS.reaction.path,
+        });
+      history.push({ ...point, cloudLoss, relativeError: snapshot.relativeError });
+      if (point.isLast) outcome.trained = { weights, history };
+      if (!playsTime) yield frameOf(snapshot, history);
+    }
   }
-  yield frameAt(now, iteration, true);
+  if (!playsTime || !outcome.trained) return;
+  const { weights, history } = outcome.trained;
+  const shares = purpose === 'measure' ? [1] : Array.from({ length: STEPS + 1 }, (_, step) => step / STEPS);
+  yield* withSharedRanges(
+    shares.map((progress) => ({
+      ...frameOf(viewAt(progress * end)(weights), history),
+      time: progress * end,
+      progress,
+      caption: undefined,
+    })),
+  );
 }

@@ -1,6 +1,41 @@
 import { setting } from '../../../methods/settings';
 
-const appliesTo = ({ task }: Record<string, unknown>): boolean => task === 'network';
+type Values = Record<string, unknown>;
+
+const appliesTo = ({ task }: Values): boolean => task === 'network';
+const evolves = (values: Values): boolean => appliesTo(values) && !!values.evolves;
+
+export const EVOLUTION_SETTINGS = {
+  evolves: setting.toggle({
+    label: 'Depends on time',
+    help: 'Adds ∂u/∂t to the left side. The network takes t as a fourth input, and learns all times at once.',
+    initial: false,
+    appliesTo,
+  }),
+  watch: setting.choice({
+    label: 'Watch',
+    help: 'The training shows u at the end time as it is learnt. Time plays the trained network from t = 0.',
+    options: { training: 'The training', time: 'Time, once trained' },
+    initial: 'training',
+    appliesTo: evolves,
+  }),
+  end: setting.number({
+    label: 'End time',
+    help: 'The training points are spread over the times from 0 to this.',
+    min: 1e-3,
+    max: 100,
+    log: true,
+    slider: [0.05, 5],
+    initial: 1,
+    appliesTo: evolves,
+  }),
+  initial: setting.formula({
+    label: 'Initial u',
+    help: 'A formula in x, y and z.',
+    initial: '0',
+    appliesTo: (values) => evolves(values) && !values.manufacture,
+  }),
+};
 
 export const NETWORK_SETTINGS = {
   loss: setting.choice({
@@ -39,6 +74,16 @@ export const NETWORK_SETTINGS = {
     slider: [10, 2500],
     initial: 500,
     appliesTo,
+  }),
+  knownValues: setting.number({
+    label: 'Known values',
+    help: 'The loss is told the exact u at this many points, which can pick one solution out of several.',
+    min: 0,
+    max: 200,
+    whole: true,
+    slider: [0, 50],
+    initial: 0,
+    appliesTo: (values) => appliesTo(values) && !!values.manufacture,
   }),
   iterations: setting.number({
     label: 'Iterations',

@@ -1,6 +1,7 @@
 import type { Topic } from '../../topic';
 import { NETWORK_CHECKS } from '../network/checks';
-import { PAPER, SHAPES, SMALL, nonlinear, onShape, onSphere } from '../network/examples';
+import { PAPER, SMALL, inTime, nonlinear, onShape, onSphere, onTooth } from '../network/examples';
+import { NAMED_SHAPES } from '../shapes';
 
 const networks: Topic = {
   id: 'networks',
@@ -36,6 +37,14 @@ const networks: Topic = {
         set: { 'params.loss': 'embedding' },
       },
       {
+        text: 'Give the network $t$ as a fourth input, and add the initial condition to the loss. It learns every time at once. When training ends, set Watch to Time and play the answer.',
+        preset: 'network-time',
+      },
+      {
+        text: 'Under Surface, try the paper’s other shapes, from the constant distance product to the red blood cell. Only the normals and curvatures change.',
+        preset: 'network-torus',
+      },
+      {
         text: 'Solve the nonlinear equation from seed 3. The residual is under 1% of the source, yet the error is over 50%. Then try other seeds.',
         preset: 'network-nonlinear',
         set: { 'params.seed': 3, 'params.iterations': 600 },
@@ -45,7 +54,7 @@ const networks: Topic = {
     question:
       'In the last step the residual is small all over the sphere. Would more training points cure the error?',
     answer:
-      'No. The equation $\\Delta_S u + u^2 = f$ has more than one solution, and the network has found another. No residual can tell them apart: the first weights decide which one training reaches.',
+      'No. The equation $\\Delta_S u + u^2 = f$ has more than one solution, and the network has found another. No residual can tell them apart: the first weights decide which one training reaches. Raise Known values to 10, and the loss is told enough of $u$ to choose.',
   },
   presets: [
     {
@@ -70,7 +79,19 @@ const networks: Topic = {
       name: 'network-pretzel',
       title: 'A network on a pretzel',
       summary: 'A typed surface with two holes, of which the loss needs only normals and curvatures.',
-      scene: onShape(SHAPES.bretzel),
+      scene: onShape({ surface: 'typed', ...NAMED_SHAPES.bretzel }),
+    },
+    {
+      name: 'network-tooth',
+      title: 'A nonlinear equation on a tooth',
+      summary: 'A few known values of u steer the network to the solution that was meant.',
+      scene: onTooth(),
+    },
+    {
+      name: 'network-time',
+      title: 'Time as a fourth input',
+      summary: 'One network learns a nonlinear heat equation at all times at once, with no time steps.',
+      scene: inTime(),
     },
   ],
   checks: NETWORK_CHECKS,
