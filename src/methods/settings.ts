@@ -1,3 +1,4 @@
+import type { Point } from '../geometry/shapes';
 import { UserError } from '../math/errors';
 import { KERNELS, type KernelId } from '../stencils/kernels';
 
@@ -18,6 +19,8 @@ export interface Range {
   log?: boolean;
   /** The slider's ends, where they are narrower than what may be typed. */
   slider?: [low: number, high: number];
+  /** A sweep starts between these shares of the present value, where no fixed range suits every scene. */
+  sweptShares?: [low: number, high: number];
 }
 
 /** A knob of a method or a lab. The page builds a control from it, and `readSettings` checks a scene against it. */
@@ -32,6 +35,14 @@ export type Setting<T = unknown> = Described & { initial: T } & (
 
 export type Settings = Record<string, Setting>;
 export type ValuesOf<S extends Settings> = { [K in keyof S]: S[K]['initial'] };
+
+export function isPlace(value: unknown): value is Point {
+  return (
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((part) => typeof part === 'number' && Math.abs(part) <= 1e6)
+  );
+}
 
 export const setting = {
   number: (spec: Described & Range & { initial: number }): Setting<number> => ({ kind: 'number', ...spec }),
@@ -52,6 +63,13 @@ export const setting = {
   ): Setting<T> => ({
     kind: 'data',
     ...spec,
+  }),
+  /** A point that a handle moves. With an `initial` of null it may be left out. */
+  place: <T extends Point | null>(spec: Described & { initial: T; reset?: string }): Setting<T> => ({
+    kind: 'data',
+    ...spec,
+    fault: (value) =>
+      value === null || isPlace(value) ? undefined : 'a point [x, y] with coordinates of at most a million',
   }),
 
   kernel: (initial: KernelId, allowed = Object.keys(KERNELS) as KernelId[]): Setting<KernelId> => ({

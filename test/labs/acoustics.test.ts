@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { orderZero } from '../../src/labs/acoustics/hankel';
+import { coarsenedWave, spacingStudy } from '../../src/labs/acoustics/refinement';
 import { discSeries } from '../../src/labs/acoustics/series';
 import { lastFrame, runScene } from '../../src/labs/run';
 import { withDefaults } from '../../src/labs/scene';
@@ -67,6 +68,36 @@ test('each shape takes its own formula', async () => {
   expect(pair.error).toBeUndefined();
 });
 
+test('irregular nodes leave the lattice but keep clear of the interface', async () => {
+  const { sites, metrics, error } = await measure({ jitter: 0.45, frequency: 700 });
+  const inner = [...sites.subarray(2 * metrics.interfaceNodes)];
+  expect(Math.max(...inner.map((at) => Math.abs(at / 0.15 - Math.round(at / 0.15))))).toBeGreaterThan(0.4);
+  for (let i = 0; i < inner.length; i += 2) expect(Math.hypot(inner[i], inner[i + 1])).toBeLessThan(0.925);
+  expect(error.max).toBeLessThan(0.005);
+});
+
+test('a dragged scene has fewer nodes and samples, and no warning', async () => {
+  const scene = sceneOf({ spacing: 0.06, interfaceNodes: 200, responseCount: 0 });
+  const { metrics, points, warnings } = await lastFrame(coarsenedWave(scene));
+  expect(metrics.interfaceNodes + metrics.latticeNodes).toBeLessThan(150);
+  expect(points.length / 2).toBeLessThan(3500);
+  expect(warnings).toEqual([]);
+});
+
+test('the study refines the interface with the lattice, and the error falls', async () => {
+  const scene = sceneOf({ spacing: 0.2, interfaceNodes: 30, frequency: 400 });
+  const { levels } = spacingStudy(scene, [circle('disc', [0, 0], 1)]);
+  const [coarse, fine] = [await measure(levels[0].params), await measure(levels[4].params)];
+  expect([coarse.metrics.interfaceNodes, fine.metrics.interfaceNodes]).toEqual([24, 60]);
+  expect(fine.metrics.spacing).toBeCloseTo(0.1, 10);
+  expect(fine.error.max).toBeLessThan(coarse.error.max / 10);
+});
+
+test('inclusions that each fit may be too many together', async () => {
+  const domain = [0, 3, 6].map((x) => circle(`d${x}`, [x, 0], 1));
+  await expect(measure({ spacing: 0.035 }, { domain })).rejects.toThrow('the limit is 7,000');
+});
+
 test.each([
   [{ frequency: 1500 }, 'nodes span a wavelength'],
   [{ frequency: 574.1 }, 'spurious resonance'],
@@ -81,7 +112,7 @@ test.each([
   [{ source: [1] }, 'a point'],
   [{ profile: 'x' }, 'must be positive'],
   [{ profile: 'v; w' }, '"w" is not a known name'],
-  [{ spacing: 0.001 }, 'the limit is 3,000'],
+  [{ spacing: 0.001 }, 'inside one inclusion, but the limit is 3,600'],
   [{ frequency: 6000 }, 'fewer than 2 nodes'],
   [{ receiver: [1e5, 0] }, '100 wavelengths'],
   [{ shape: 100 }, 'Round-off'],

@@ -1,9 +1,9 @@
 import type { Shape } from '../../geometry/shapes';
-import { readSettings, settingValues } from '../../methods/settings';
+import { isPlace, readSettings, settingValues } from '../../methods/settings';
 import type { Handle, Lab } from '../lab';
 import { loadTopics, type Topic } from '../topic';
 import { coarsenedWave, spacingStudy } from './refinement';
-import { isPlace, SETTINGS } from './settings';
+import { SETTINGS } from './settings';
 
 const DISC: Shape[] = [{ name: 'disc', shape: 'circle', center: [0, 0], radius: 1 }];
 
@@ -28,10 +28,7 @@ const lab: Lab = {
     });
   },
   coarsen: coarsenedWave,
-  async study(scene) {
-    const { Domain } = await import('../../geometry/domain');
-    return spacingStudy(scene, new Domain(scene.domain ?? DISC, scene.constants).area);
-  },
+  study: async (scene) => spacingStudy(scene, scene.domain ?? DISC),
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),
 };
 

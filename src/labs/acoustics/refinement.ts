@@ -1,3 +1,5 @@
+import { Domain } from '../../geometry/domain';
+import type { Shape } from '../../geometry/shapes';
 import { clamp, geometricRange } from '../../math/vector';
 import { readSettings, settingValues } from '../../methods/settings';
 import type { Study } from '../lab';
@@ -18,7 +20,11 @@ export function coarsenedWave(scene: Scene): Scene {
     ['frequency', 'outerSpeed', 'innerSpeed', 'spacing', 'shape', 'samples'] as const
   ).map((key) => Number(values[key]));
   const wavelength = Math.min(outerSpeed, innerSpeed) / frequency;
-  const widest = Math.min((MARGIN * wavelength) / FEW_NODES, (MARGIN * shape) / LEAST_FLATNESS, MOST_STRETCH * spacing);
+  const widest = Math.min(
+    (MARGIN * wavelength) / FEW_NODES,
+    (MARGIN * shape) / LEAST_FLATNESS,
+    MOST_STRETCH * spacing,
+  );
   return withChanges(scene, {
     'params.samples': Math.min(samples, DRAG_SAMPLES),
     ...(widest > spacing && { 'params.spacing': widest, 'params.interfaceNodes': 'auto' }),
@@ -27,8 +33,9 @@ export function coarsenedWave(scene: Scene): Scene {
 
 const STUDY_NODES = 2000;
 
-/** Five spacings over a factor of 2.5, down to half the scene's where that is quick. `area` is the inclusions'. */
-export function spacingStudy(scene: Scene, area: number): Study {
+/** Five spacings over a factor of 2.5, down to half the scene's where that is quick. */
+export function spacingStudy(scene: Scene, shapes: Shape[]): Study {
+  const { area } = new Domain(shapes, scene.constants);
   const { spacing, interfaceNodes } = readSettings(SETTINGS, scene.params, 'params');
   const finest = clamp(Math.sqrt(area / STUDY_NODES), spacing / 2, spacing);
   return {

@@ -1,21 +1,5 @@
 import type { Point } from '../../geometry/shapes';
-import { setting, type Setting, type ValuesOf } from '../../methods/settings';
-
-export function isPlace(value: unknown): value is Point {
-  return (
-    Array.isArray(value) &&
-    value.length === 2 &&
-    value.every((part) => typeof part === 'number' && Math.abs(part) <= 1e6)
-  );
-}
-
-const place = (label: string, help: string, initial: Point): Setting<Point> =>
-  setting.data({
-    label,
-    help,
-    initial,
-    fault: (value) => (isPlace(value) ? undefined : 'a point [x, y] with coordinates of at most a million'),
-  });
+import { setting, type ValuesOf } from '../../methods/settings';
 
 export const MAX_INTERFACE_NODES = 1200;
 export const FEWEST_ON_A_LOOP = 12;
@@ -55,8 +39,16 @@ export const SETTINGS = {
     help: 'In v, x, y and s, which is 0 at a shape’s centre and 1 on its edge. Write a; b; c for one formula a shape.',
     initial: 'v',
   }),
-  source: place('Source', 'Drag the source: the dot that the waves spread from.', [-2.5, 0]),
-  receiver: place('Receiver', 'The other dot is the receiver, where the response is taken.', [1.5, 0]),
+  source: setting.place<Point>({
+    label: 'Source',
+    help: 'Drag the source: the dot that the waves spread from.',
+    initial: [-2.5, 0],
+  }),
+  receiver: setting.place<Point>({
+    label: 'Receiver',
+    help: 'The other dot is the receiver, where the response is taken.',
+    initial: [1.5, 0],
+  }),
   spacing: setting.number({
     label: 'Node spacing (m)',
     help: 'Of the square lattice inside the inclusions. There are no nodes outside.',

@@ -1,5 +1,5 @@
 import type { Shape } from '../../geometry/shapes';
-import { readSettings } from '../../methods/settings';
+import { isPlace, readSettings } from '../../methods/settings';
 import type { Lab } from '../lab';
 import { loadTopics, type Topic } from '../topic';
 import { EDGES, METHODS, SETTINGS } from './settings';
@@ -22,6 +22,23 @@ const lab: Lab = {
     const params = readSettings(SETTINGS, scene.params, 'params');
     yield* (await import('./run')).vibrationFrames(scene, scene.domain ?? BEAM, params, context);
   },
+  handles({ params: { cell } }) {
+    if (!isPlace(cell)) return [];
+    return [
+      {
+        label: SETTINGS.cell.label,
+        point: cell,
+        move: (to) => ({ 'params.cell': to }),
+        remove: () => ({ 'params.cell': undefined }),
+      },
+    ];
+  },
+  placing: {
+    label: 'Support box',
+    hint: 'Click a cell to see which nodes each method uses at its Gauss points.',
+    add: (_, point, toward) => ({ 'params.cell': toward ?? point }),
+  },
+  study: async (scene) => (await import('./study')).frequencyStudy(scene, scene.domain ?? BEAM),
   topics: () => loadTopics(import.meta.glob<Topic>('./topics/*.ts', { import: 'default' })),
 };
 

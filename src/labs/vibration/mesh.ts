@@ -6,6 +6,7 @@ import { boundaryLinks, triangulate } from '../../geometry/triangulate';
 import { UserError } from '../../math/errors';
 import { formatCount } from '../../math/format';
 import { mean } from '../../math/vector';
+import type { Params } from './settings';
 
 export interface QuadMesh {
   points: Point[];
@@ -18,6 +19,7 @@ export interface QuadMesh {
 }
 
 const MAX_NODES = 6000;
+const AUTO_CELLS = 400;
 /** An equilateral triangle with this side has area 3, so its three cells have area 1. */
 const TRIANGLE_SIDE = Math.sqrt(4 * Math.sqrt(3));
 
@@ -106,6 +108,10 @@ function splitTriangles(domain: Domain, spacing: number): QuadMesh {
   }
   checkCount(mesh.points.length);
   return mesh;
+}
+
+export function spacingOf({ area }: Domain, { spacing }: Params): number {
+  return spacing === 'auto' ? Math.sqrt(area / AUTO_CELLS) : spacing;
 }
 
 export function quadMesh(domain: Domain, spacing: number): QuadMesh {

@@ -1,18 +1,15 @@
 import type { Domain } from '../../geometry/domain';
+import type { Point } from '../../geometry/shapes';
 import { tabulate } from '../../math/vector';
 import type { Field, Frame } from '../frame';
+import { probeReadings } from '../probes';
 import type { QuadMesh } from './mesh';
 import { amplitudes } from './modes';
-import { METHODS, type MethodId } from './settings';
+import { probedShapes, type Swing } from './probes';
+import { METHODS } from './settings';
+import { supportSteps } from './support';
 
-/** One method's answer for the chosen mode. */
-export interface Swing {
-  method: MethodId;
-  hertz: number;
-  shape: Float64Array;
-}
-
-type Picture = Pick<Frame, 'points' | 'triangles' | 'fields' | 'bounds' | 'time' | 'progress'>;
+type Picture = Omit<Frame, 'boundaryCount' | 'metrics' | 'warnings'>;
 
 const [PERIODS, FRAMES_PER_PERIOD] = [4, 24];
 /** The largest displacement drawn, as a share of the plate's size. */
@@ -26,8 +23,9 @@ function trianglesOf({ cells, points }: QuadMesh, copies: number): Uint32Array {
   );
 }
 
-function fieldsOf(shape: Float64Array, name: string, label: string): Field[] {
-  const along = (axis: number): Float64Array => shape.filter((_, i) => i % 2 === axis);
+/** The amplitude of a mode's `shape`, and the parts of its present displacement. */
+function fieldsOf(shape: Float64Array, displacement: Float64Array, name = '', label = ''): Field[] {
+  const along = (axis: number): Float64Array => tabulate(shape.length / 2, (i) => displacement[2 * i + axis]);
   return [
     { name: `amplitude${name}`, label: `Amplitude: ${label}`, values: amplitudes(shape), range: [0, 1] },
     { name: `u${name}`, label: `u${name}`, values: along(0), range: [-1, 1] },
@@ -35,44 +33,87 @@ function fieldsOf(shape: Float64Array, name: string, label: string): Field[] {
   ];
 }
 
+const readingsOf = (probes: Point[], fields: Field[]): Frame['probes'] =>
+  probeReadings(probes, Object.fromEntries(fields.map(({ name, values }) => [name, values])));
+
 /** The plate at rest, with each method's mode as fields. */
-export function stillPicture(mesh: QuadMesh, swings: Swing[]): Picture {
+export function stillPicture(domain: Domain, mesh: QuadMesh, swings: Swing[], probes: Point[]): Picture {
+  const fieldsFrom = (shapes: Float64Array[]): Field[] =>
+    swings.flatMap(({ method }, k) => fieldsOf(shapes[k], shapes[k], k ? `_${method}` : '', METHODS[method]));
   return {
     points: Float64Array.from(mesh.points.flat()),
     triangles: trianglesOf(mesh, 1),
-    fields: swings.flatMap(({ method, shape }, k) => fieldsOf(shape, k ? `_${method}` : '', METHODS[method])),
+    fields: fieldsFrom(swings.map(({ shape }) => shape)),
+    probes: readingsOf(probes, fieldsFrom(probedShapes(domain, mesh, swings, probes))),
   };
 }
 
-/** A copy of the plate for each method, swinging at its own frequency. The first lies on the drawn shapes. */
-export function* swingingPictures(
-  { bounds, size }: Domain,
+/**
+ * A copy of the plate for each method; the first lies on the drawn shapes. They swing, each at its own frequency,
+ * unless a `cell` is chosen: then they rest while its Gauss points are visited. A probe reads the copy that it is on.
+ */
+export function* movingPictures(
+  domain: Domain,
   mesh: QuadMesh,
   swings: Swing[],
+  probes: Point[],
+  cell: Point | null,
 ): Generator<Picture> {
-  const { left, bottom, right, top } = bounds;
-  const reach = SWING * size;
+  const { left, bottom, right, top } = domain.bounds;
+  const reach = SWING * domain.size;
   const isStacked = right - left > 1.6 * (top - bottom);
   const step = isStacked ? [0, bottom - top - 2 * reach] : [right - left + 2.5 * reach, 0];
-  const last = swings.length - 1;
+  const shifts = swings.map((_, k): Point => [k * step[0], k * step[1]]);
+  const lastShift = shifts[swings.length - 1];
+  const back = ([x, y]: Point, copy: number): Point => [x - shifts[copy][0], y - shifts[copy][1]];
+  const copyUnder = (point: Point): number =>
+    Math.max(
+      0,
+      shifts.findIndex((_, copy) => domain.locate(back(point, copy))),
+    );
+
   const order = swings.map(({ method }) => METHODS[method]).join(isStacked ? ' over ' : ' | ');
   const shapes = Float64Array.from(swings.flatMap(({ shape }) => [...shape]));
-  const rest = swings.flatMap((_, k) => mesh.points.flatMap(([x, y]) => [x + k * step[0], y + k * step[1]]));
+  const rest = shifts.flatMap(([dx, dy]) => mesh.points.flatMap(([x, y]) => [x + dx, y + dy]));
+  const owners = probes.map(copyUnder);
+  const byMethod = probedShapes(
+    domain,
+    mesh,
+    swings,
+    probes.map((point, i) => back(point, owners[i])),
+  );
+  const probed = tabulate(2 * probes.length, (i) => byMethod[owners[i >> 1]][i]);
   const fixed = {
     triangles: trianglesOf(mesh, swings.length),
-    fields: fieldsOf(shapes, '', order),
+    sites: Float64Array.from(mesh.points.flat()),
     bounds: {
       left: left - reach,
-      bottom: bottom + last * step[1] - reach,
-      right: right + last * step[0] + reach,
+      bottom: bottom + lastShift[1] - reach,
+      right: right + lastShift[0] + reach,
       top: top + reach,
     },
   };
-  const [frames, perCopy] = [PERIODS * FRAMES_PER_PERIOD, 2 * mesh.points.length];
+  const pictureAt = (time: number, size: number): Picture => {
+    const cosines = swings.map(({ hertz }) => Math.cos(2 * Math.PI * hertz * time));
+    const moved = shapes.map((value, i) => value * cosines[Math.floor(i / fixed.sites.length)]);
+    const probesMoved = probed.map((value, i) => value * cosines[owners[i >> 1]]);
+    return {
+      ...fixed,
+      points: moved.map((value, i) => rest[i] + size * value),
+      fields: fieldsOf(shapes, moved, '', order),
+      probes: readingsOf(probes, fieldsOf(probed, probesMoved)),
+    };
+  };
+
+  if (cell) {
+    const resting = pictureAt(0, 0);
+    for (const visit of supportSteps(domain, mesh, swings, shifts, back(cell, copyUnder(cell))))
+      yield { ...resting, ...visit };
+    return;
+  }
+  const frames = PERIODS * FRAMES_PER_PERIOD;
   for (let frame = 0; frame <= frames; frame++) {
     const time = frame / FRAMES_PER_PERIOD / swings[0].hertz;
-    const sizes = swings.map(({ hertz }) => reach * Math.cos(2 * Math.PI * hertz * time));
-    const points = tabulate(rest.length, (i) => rest[i] + sizes[Math.floor(i / perCopy)] * shapes[i]);
-    yield { ...fixed, points, time, progress: frame / frames };
+    yield { ...pictureAt(time, reach), time, progress: frame / frames };
   }
 }

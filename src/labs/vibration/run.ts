@@ -11,12 +11,12 @@ import { sceneDomain } from '../sceneDomain';
 import { frequencyCharts, type Spectrum } from './charts';
 import { publishedFor } from './examples';
 import { integrate } from './integrals';
-import { quadMesh } from './mesh';
+import { quadMesh, spacingOf } from './mesh';
 import { lowestModes } from './modes';
-import { stillPicture, swingingPictures, type Swing } from './picture';
+import { movingPictures, stillPicture } from './picture';
+import type { Swing } from './probes';
 import { EDGES, METHODS, type MethodId, type Params } from './settings';
 
-const AUTO_CELLS = 400;
 /** Methods whose frequencies differ by more than this share get a warning. */
 const DISAGREEMENT = 0.1;
 
@@ -32,14 +32,13 @@ function clampedEdgesOf({ boundary }: Scene, { edges }: Domain): boolean[] {
   );
 }
 
-function warningsOf({ probes }: Scene, spectra: Spectrum[], isHeld: boolean): string[] {
+function warningsOf(spectra: Spectrum[], isHeld: boolean): string[] {
   const base = spectra[spectra.length - 1].hertz;
   const gap = maxAbs(spectra.flatMap(({ hertz }) => hertz.map((value, k) => value / base[k] - 1)));
   return [
     !isHeld && 'No edge is clamped, so the plate’s three rigid motions, of frequency zero, are left out.',
     gap > DISAGREEMENT &&
       `The methods disagree by up to ${formatNumber(100 * gap, 2)}%; try a smaller spacing or a higher Gauss order.`,
-    probes.length > 0 && 'This lab does not read probes.',
   ].filter((warning) => typeof warning === 'string');
 }
 
@@ -51,7 +50,7 @@ export function* vibrationFrames(
 ): Generator<Frame> {
   const domain = sceneDomain(shapes, scene.constants, stages);
   const clampedEdges = clampedEdgesOf(scene, domain);
-  const spacing = params.spacing === 'auto' ? Math.sqrt(domain.area / AUTO_CELLS) : params.spacing;
+  const spacing = spacingOf(domain, params);
   const mesh = stages.keep('mesh', [domain, spacing], () => quadMesh(domain, spacing));
   const isClamped = mesh.edges.map((edges) => edges.some((edge) => clampedEdges[edge]));
   const isHeld = clampedEdges.includes(true);
@@ -70,33 +69,33 @@ export function* vibrationFrames(
       [integrals, clampedEdges.join(), params.poisson],
       () => lowestModes(domain, mesh, integrals, isClamped, params.poisson),
     );
-    return { method, modes, hertz: modes.map(({ wavenumber }) => (speed * wavenumber) / (2 * Math.PI)) };
+    const hertz = modes.map(({ wavenumber }) => (speed * wavenumber) / (2 * Math.PI));
+    return { method, support, gauss, modes, hertz };
   });
 
   const chosen = params.mode - 1;
-  const swings = solved.map(({ method, modes, hertz }): Swing => {
+  const swings = solved.map(({ modes, hertz, ...discretisation }): Swing => {
     const { shape } = modes[chosen];
     // A mode's sign is arbitrary, so each follows the first method's.
     const sign = dot(shape, solved[0].modes[chosen].shape) < 0 ? -1 : 1;
-    return { method, hertz: hertz[chosen], shape: shape.map((value) => sign * value) };
+    return { ...discretisation, hertz: hertz[chosen], shape: shape.map((value) => sign * value) };
   });
   const published = publishedFor(domain, clampedEdges, params, mesh.spacing);
   const common = {
     boundaryCount: 0,
     outline: domainOutline(domain),
     charts: frequencyCharts(solved, params.mode, published),
-    probes: [],
     metrics: {
       ...Object.fromEntries(swings.map(({ method, hertz }) => [method, hertz])),
       ...(published.reference && { reference: published.reference[chosen] }),
       spacing: mesh.spacing,
     },
-    warnings: warningsOf(scene, solved, isHeld),
+    warnings: warningsOf(solved, isHeld),
   };
   if (purpose !== 'view') {
-    yield { ...common, ...stillPicture(mesh, swings) };
+    yield { ...common, ...stillPicture(domain, mesh, swings, scene.probes) };
     return;
   }
-  const sites = Float64Array.from(mesh.points.flat());
-  for (const picture of swingingPictures(domain, mesh, swings)) yield { ...common, ...picture, sites };
+  for (const picture of movingPictures(domain, mesh, swings, scene.probes, params.cell))
+    yield { ...common, ...picture };
 }

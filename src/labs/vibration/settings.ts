@@ -1,3 +1,4 @@
+import type { Point } from '../../geometry/shapes';
 import { setting, type ValuesOf } from '../../methods/settings';
 import type { EdgeMarks } from '../lab';
 
@@ -37,11 +38,12 @@ export const SETTINGS = {
     max: 1e9,
     log: true,
     slider: [5e-4, 1],
+    sweptShares: [1 / 2, 2],
     initial: 'auto',
   }),
   support: setting.number({
     label: 'Support',
-    help: 'Half the width of the box that picks the nodes, in spacings.',
+    help: 'Half the width of the box that picks the nodes, in spacings. The Support box tool shows it.',
     min: 1.5,
     max: 3.5,
     initial: 2.5,
@@ -55,6 +57,13 @@ export const SETTINGS = {
     whole: true,
     initial: 6,
     appliesTo: isMeshless,
+  }),
+  cell: setting.place<Point | null>({
+    label: 'Cell on show',
+    help: 'Drag the dot to another cell. Rings mark the nodes in use at the Gauss point.',
+    initial: null,
+    reset: 'Hide the box and swing',
+    appliesTo: ({ cell }) => cell !== null,
   }),
   young: setting.number({
     label: 'Young’s modulus',

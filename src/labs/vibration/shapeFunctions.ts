@@ -1,6 +1,7 @@
 import type { Point } from '../../geometry/shapes';
 import { denseLu } from '../../math/dense/lu';
 import { denseMatrix } from '../../math/dense/matrix';
+import { clamp, sum } from '../../math/vector';
 
 /** The shape functions that are not zero at a point: their nodes, values and derivatives. */
 export interface ShapeValues {
@@ -37,6 +38,21 @@ export function bilinear(
     point: [mix(value, 0), mix(value, 1)],
     jacobian,
   };
+}
+
+const NEWTON_STEPS = 8;
+
+/** The (s, t) that maps to a point. One just outside the cell, as on a curved edge, is moved onto it. */
+export function bilinearInverse(corners: Point[], [x, y]: Point): Point {
+  let place: Point = [0, 0];
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    const { point, dx, dy } = bilinear(corners, ...place);
+    // The functions reproduce s and t, and so give their gradients.
+    const change = (axis: number): number =>
+      sum(CORNERS.map((corner, k) => corner[axis] * (dx[k] * (x - point[0]) + dy[k] * (y - point[1]))));
+    place = [clamp(place[0] + change(0), -1, 1), clamp(place[1] + change(1), -1, 1)];
+  }
+  return place;
 }
 
 /** q in the multiquadric (r² + 1)^q, with r in spacings. */

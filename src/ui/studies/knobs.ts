@@ -35,6 +35,14 @@ export interface Solved {
 
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
+/** The knob with its usual range between these shares of its value. */
+function aboutValue(knob: Knob, shares?: Knob['usual']): Knob {
+  const { value, min, max } = knob;
+  if (!shares || !value) return knob;
+  const [low, high] = shares.map((share) => clamp(rounded(share * value, 3), min, max));
+  return { ...knob, usual: [low, high] };
+}
+
 function settingKnobs(
   section: 'method' | 'params' | 'time',
   settings: Settings,
@@ -45,11 +53,13 @@ function settingKnobs(
   return Object.entries(settings).flatMap(([name, spec]): Knob[] => {
     if (spec.kind !== 'number' && spec.kind !== 'number-or-auto') return [];
     if (!(spec.appliesTo?.(values) ?? true)) return [];
-    const { label, min, max, whole, log, slider } = spec;
+    const { label, min, max, whole, log, slider, sweptShares } = spec;
     const [low, high] = solved.epsilonRange.map((end) => rounded(end, 2));
     const usual = slider ?? (name === 'epsilon' && low < high ? [low, high] : [min, max]);
     const value = typeof values[name] === 'number' ? values[name] : solved.metrics[name];
-    return [{ path: `${section}.${name}`, label, value, usual, min, max, whole, log }];
+    return [
+      aboutValue({ path: `${section}.${name}`, label, value, usual, min, max, whole, log }, sweptShares),
+    ];
   });
 }
 
@@ -59,12 +69,7 @@ function timeKnobs(scene: Scene, method: MethodEntry | undefined, solved: Solved
   const shares: Record<string, Knob['usual']> = { 'time.step': [1 / 4, 4], 'time.end': [1 / 10, 1] };
   return settingKnobs('time', { step, ...others }, scene, solved)
     .filter(({ path }) => path !== 'time.frames')
-    .map((knob) => {
-      const { path, value, min, max } = knob;
-      if (!shares[path] || !value) return knob;
-      const [low, high] = shares[path].map((share) => clamp(rounded(share * value, 3), min, max));
-      return { ...knob, usual: [low, high] };
-    });
+    .map((knob) => aboutValue(knob, shares[knob.path]));
 }
 
 function constantKnob(name: string, { constants, ranges }: Scene): Knob {

@@ -1,3 +1,5 @@
+import type { Point } from '../../../geometry/shapes';
+import { maxAbs } from '../../../math/vector';
 import type { Check } from '../../checks';
 import type { Frame } from '../../frame';
 import type { SceneDraft } from '../../scene';
@@ -6,6 +8,8 @@ import { FAST_DISC, GRADED_DISC, THREE_INCLUSIONS } from '../examples';
 
 const PAPER = 'Chi, Wang and Qiu';
 const PAPER_NODES = { spacing: 0.0655, interfaceNodes: 100 };
+/** Example 3 has 5,222 nodes inside. One lattice for all three shapes comes near that at this spacing. */
+const PAPER_THREE = { spacing: 0.053, interfaceNodes: 400 };
 const INVISIBLE = { profile: '1500' };
 const LENS: SceneDraft = { params: { innerSpeed: 1100, shape: 1, receiver: [1.2, 0] } };
 const INDEPENDENT = 'The paper prints no errors. The reference is an independent computation.';
@@ -16,7 +20,7 @@ const varied = (scene: SceneDraft, params: SceneDraft['params']): SceneDraft => 
 });
 const largestError = ({ error }: Frame): number => error?.max ?? NaN;
 
-type Row = [what: string, scene: SceneDraft, atMost: number, reference: number, isKey?: boolean];
+type Row = [what: string, scene: SceneDraft, atMost: number, reference?: number, isKey?: boolean];
 
 /** The largest errors on the interface nodes, one run each. */
 function errors(title: string, source: string, rows: Row[]): Check {
@@ -27,12 +31,49 @@ function errors(title: string, source: string, rows: Row[]): Check {
       what: `${what}: largest error on the interface`,
       reference,
       tolerance: { atMost },
-      reason: INDEPENDENT,
+      reason: reference
+        ? INDEPENDENT
+        : 'The paper prints no errors. The bound is that for the disc on regular nodes.',
       isKey,
     })),
     async measure(solve) {
       const values: number[] = [];
       for (const [, scene] of rows) values.push(largestError(await solve(scene)));
+      return values;
+    },
+  };
+}
+
+/** Every metre of the window in which the paper plots Example 3. */
+const WINDOW = Array.from({ length: 17 * 13 }, (_, i): Point => [(i % 17) - 8, Math.floor(i / 17) - 6]);
+
+type Coarser = [what: string, nodes: SceneDraft['params'], atMost: number];
+
+/** Example 3 has no exact solution, so coarser nodes are held to the paper's. */
+function againstPaperSize(frequency: number, rows: Coarser[]): Check {
+  const sceneOn = (nodes: SceneDraft['params']): SceneDraft => ({
+    ...varied(THREE_INCLUSIONS, { ...nodes, frequency }),
+    probes: WINDOW,
+  });
+  return {
+    title: `Three inclusions at ${frequency} Hz, against the paper’s node counts`,
+    source: `${PAPER}, Example 3`,
+    full: true,
+    figures: rows.map(([what, , atMost]) => ({
+      what: `${what}: largest difference in the wave or its amplitude`,
+      tolerance: { atMost },
+      reason:
+        'The paper prints no values. The bound is that for invisible inclusions with as many nodes to a wavelength.',
+    })),
+    async measure(solve) {
+      const fine = (await solve(sceneOn(PAPER_THREE))).probes;
+      const values: number[] = [];
+      for (const [, nodes] of rows) {
+        const { probes } = await solve(sceneOn(nodes));
+        values.push(
+          maxAbs(probes.flatMap(({ p, amplitude }, i) => [p - fine[i].p, amplitude - fine[i].amplitude])),
+        );
+      }
       return values;
     },
   };
@@ -148,6 +189,26 @@ const topic: Topic = {
       ]),
       full: true,
     },
+    errors('A disc with irregular nodes', 'Example 2', [
+      ['Example 2', varied(GRADED_DISC, { ...PAPER_NODES, jitter: 0.45 }), 2e-3],
+    ]),
+    {
+      ...errors(
+        'Invisible inclusions at the paper’s node counts',
+        'the shapes of Example 3',
+        [1000, 1500].map((frequency) => [
+          `${frequency} Hz`,
+          varied(THREE_INCLUSIONS, { ...PAPER_THREE, ...INVISIBLE, frequency }),
+          2e-3,
+        ]),
+      ),
+      full: true,
+    },
+    againstPaperSize(1000, [
+      ['The preset', {}, 3e-2],
+      ['Spacing 0.11', { spacing: 0.11, interfaceNodes: 150 }, 1.2e-2],
+    ]),
+    againstPaperSize(1500, [['Spacing 0.073', { spacing: 0.073, interfaceNodes: 225 }, 1.2e-2]]),
     lessonFigures,
   ],
 };

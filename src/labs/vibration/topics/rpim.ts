@@ -1,4 +1,5 @@
 import type { Shape } from '../../../geometry/shapes';
+import { formatNumber } from '../../../math/format';
 import type { Check, Figure } from '../../checks';
 import type { Frame } from '../../frame';
 import type { SceneDraft } from '../../scene';
@@ -31,6 +32,12 @@ const FORK: SceneDraft = {
   params: { spacing: 0.002 },
 };
 
+const BLOCK: SceneDraft = {
+  domain: [{ name: 'block', shape: 'rectangle', from: [0, 0], to: [0.028, 0.016] }],
+  boundary: [{ on: 'block', edge: 3, condition: 'clamped' }],
+  params: { spacing: 0.002, cell: [0.015, 0.009] },
+};
+
 /** Table 1 prints other values for modes 3 and 4. These are from a separate program. */
 const RECOMPUTED: Partial<Record<MethodId, Record<number, number>>> = {
   rpim: { 3: 12825.322, 4: 13000.283 },
@@ -51,7 +58,7 @@ function column(
   { gauss = 6, amend }: { gauss?: number; amend?: (mode: number) => Partial<Figure> } = {},
 ): Check {
   return {
-    title: `${example === TAPERED ? 'Tapered cantilever' : 'Cantilever'}, h = ${spacing} m, ${METHODS[method]}`,
+    title: `${example === TAPERED ? 'Tapered cantilever' : 'Cantilever'}, h = ${formatNumber(spacing, 3)} m, ${METHODS[method]}`,
     source: `${PAPER}, ${name}`,
     figures: hertz[method].map((published, k) => ({
       what: `${METHODS[method]} frequency of mode ${k + 1}, Hz`,
@@ -69,7 +76,13 @@ function meshlessColumn(method: MethodId): Check {
     const reason = 'A separate program matches the rest of the table, but gives this value here.';
     return reference ? { reference, reason } : { isKey: method === 'modified' && mode === 1 };
   };
-  return column(CANTILEVER, CANTILEVER.tables[0], method, { relative: 1e-5 }, { amend });
+  return column(
+    CANTILEVER,
+    CANTILEVER.tables[0],
+    method,
+    { relative: 1e-5 },
+    { amend, gauss: method === 'rpim' ? 6 : 4 },
+  );
 }
 
 const isNear = (value: number, stated: number): boolean => Math.abs(value - stated) <= 0.05;
@@ -94,6 +107,10 @@ const rpim: Topic = {
           isNear(modified, 825.2) &&
           isNear(plain, 815.4) &&
           isNear(elements, 830.6),
+      },
+      {
+        text: 'Watch one cell being integrated. M-RPIM’s box stays put and keeps its 36 nodes. RPIM’s slides with the Gauss point, and its 25 nodes change on the way. Drag the dot to a cell at the edge.',
+        preset: 'support-box',
       },
       {
         text: 'Take three Gauss points each way. M-RPIM stays at 825.2 Hz, and RPIM jumps to 817.5. Try other orders: RPIM wobbles.',
@@ -141,15 +158,27 @@ const rpim: Topic = {
       summary: 'Nothing is clamped, so its rigid motions are left out.',
       scene: FORK,
     },
+    {
+      name: 'support-box',
+      title: 'The support of one cell',
+      summary: 'The box of nodes slides with the Gauss point in RPIM, and stays put in M-RPIM.',
+      scene: BLOCK,
+    },
   ],
   checks: [
     meshlessColumn('modified'),
     meshlessColumn('rpim'),
     column(CANTILEVER, CANTILEVER.tables[0], 'elements', { relative: 1e-6 }),
     ...[
-      column(CANTILEVER, CANTILEVER.tables[1], 'modified', { relative: 1e-5 }),
-      column(CANTILEVER, CANTILEVER.tables[1], 'elements', { relative: 1e-6 }),
-      column(TAPERED, TAPERED.tables[0], 'modified', { relative: 2e-4 }),
+      column(CANTILEVER, CANTILEVER.tables[1], 'modified', { absolute: 2e-3 }, { gauss: 4 }),
+      ...CANTILEVER.tables.slice(2).map((table) => column(CANTILEVER, table, 'modified', { relative: 1e-5 })),
+      ...CANTILEVER.tables
+        .slice(1)
+        .flatMap((table) => [
+          column(CANTILEVER, table, 'rpim', { relative: 1e-5 }),
+          column(CANTILEVER, table, 'elements', { relative: 1e-6 }),
+        ]),
+      column(TAPERED, TAPERED.tables[0], 'modified', { relative: 2e-4 }, { gauss: 4 }),
       column(TAPERED, TAPERED.tables[0], 'rpim', { relative: 1e-3 }, { gauss: 4 }),
       column(TAPERED, TAPERED.tables[0], 'elements', { absolute: 1e-3 }),
     ].map((check) => ({ ...check, full: true })),
