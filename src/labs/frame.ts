@@ -1,5 +1,5 @@
 import type { EdgeLine } from '../geometry/domain';
-import type { Bounds } from '../geometry/shapes';
+import type { Bounds, Point } from '../geometry/shapes';
 import { formatNumber } from '../math/format';
 import type { Chart, Inspection, Marks } from '../methods/display';
 import type { Linearisation } from '../methods/evolving/method';
@@ -83,6 +83,8 @@ export interface Frame {
   /** The names of the two fields that tracer particles drift with. It needs `triangles`. */
   velocity?: [u: string, v: string];
   marks?: Marks[];
+  /** Words on the flat picture, such as the names of a domain's copies. Each stands centred just above its point. */
+  labels?: { text: string; at: Point }[];
   curves?: CurveLayer[];
   charts?: Chart[];
   probes: ProbeReading[];

@@ -2,6 +2,7 @@ import { UserError } from '../math/errors';
 import { quoted } from './settings';
 
 export interface MethodCatalogue<M> {
+  ids: readonly string[];
   load(id: string): Promise<M>;
   /** In the menu's order. */
   loadAll(): Promise<[id: string, method: M][]>;
@@ -17,6 +18,7 @@ export function methodCatalogue<M extends { order: number }>(
   );
   const ids = [...loaders.keys()];
   return {
+    ids,
     async load(id) {
       const load = loaders.get(id);
       if (load) return load();

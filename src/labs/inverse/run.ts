@@ -63,7 +63,7 @@ function pictureOf(
   recovery: Recovery,
   params: Params,
   isBeside: boolean,
-): Pick<Frame, 'points' | 'triangles' | 'fields'> {
+): Pick<Frame, 'points' | 'triangles' | 'fields' | 'labels'> {
   const places = ringPoints(
     ring,
     RAYS,
@@ -81,7 +81,7 @@ function pictureOf(
     const error = { name: i ? 'error_u' : 'error', label: `Error of ${letter}`, scale: 'log' } as const;
     if (isBeside) {
       return [
-        { name: own, label: `Recovered ${letter}, then true`, values: both },
+        { name: own, label: letter, values: both },
         { ...error, values: Float64Array.from([...miss, ...miss]) },
       ];
     }
@@ -94,10 +94,19 @@ function pictureOf(
   });
   if (!isBeside) return { points, triangles: ringTriangles(1), fields };
   // Below a wide domain, and to the right of a tall one.
-  const [width, height] = [0, 1].map((axis) => extent(points, axis, 2)).map(([low, high]) => high - low);
-  const shift = width > height ? [0, -1.12 * height] : [1.12 * width, 0];
+  const [[left, right], [bottom, top]] = [0, 1].map((axis) => extent(points, axis, 2));
+  const [width, height] = [right - left, top - bottom];
+  const shift = width > height ? [0, -height - 0.08 * width] : [1.12 * width, 0];
   const shifted = points.map((value, i) => value + shift[i % 2]);
-  return { points: Float64Array.from([...points, ...shifted]), triangles: ringTriangles(2), fields };
+  return {
+    points: Float64Array.from([...points, ...shifted]),
+    triangles: ringTriangles(2),
+    fields,
+    labels: ['Recovered', 'True'].map((text, copy) => ({
+      text,
+      at: [(left + right) / 2 + copy * shift[0], top + copy * shift[1]],
+    })),
+  };
 }
 
 function warningsOf(ring: Ring, { metrics }: Recovery, relativeError: number, noise: number): string[] {

@@ -98,9 +98,17 @@ function markShapes({ markX: x, markY: y }: Chart, theme: Theme): Partial<Shape>
   ];
 }
 
+/** Values that differ only by round-off get a range of their own, or Plotly's ticks would spell that round-off out. */
+function constantRange(values: Series['x'][]): Axis['range'] {
+  const [low, high] = extent(values.flatMap((list) => Array.from(list)));
+  const size = Math.abs(low);
+  return high > low && high - low < 1e-12 * size ? [low - size / 10, high + size / 10] : undefined;
+}
+
 function figureOf(chart: Chart, theme: Theme, scale = 1): { data: Data[]; layout: Partial<Layout> } {
   const palette = PALETTES[theme];
-  const axis = ({ label, log, isReversed, range }: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
+  const axis = (given: Axis, values: Series['x'][]): Partial<LayoutAxis> => {
+    const { label, log, isReversed, range = log ? undefined : constantRange(values) } = given;
     const positive = log ? values.flatMap((list) => Array.from(list)).filter((value) => value > 0) : [];
     const decades = Math.log10(
       positive.reduce((a, b) => Math.max(a, b), 0) / positive.reduce((a, b) => Math.min(a, b), Infinity),

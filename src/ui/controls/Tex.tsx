@@ -30,7 +30,13 @@ export function Tex({ tex }: { tex: string }): ReactNode {
   return <span ref={element} />;
 }
 
-/** Plain text with TeX between dollar signs. */
+const STOP = /^[.,;?]/;
+
+/** Plain text with TeX between dollar signs. A stop after a formula joins it, so that no line begins with one. */
 export function MathText({ text }: { text: string }): ReactNode {
-  return text.split('$').map((part, i) => (i % 2 ? <Tex key={i} tex={part} /> : part));
+  const parts = text.split('$');
+  return parts.map((part, i) => {
+    if (i % 2) return <Tex key={i} tex={`${part}${parts[i + 1]?.match(STOP)?.[0] ?? ''}`} />;
+    return i ? part.replace(STOP, '') : part;
+  });
 }

@@ -1,5 +1,5 @@
-import { Box, Grip, Maximize, Radar } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Box, Grip, Layers, Maximize, Radar } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ActionMenu } from '../controls/fields';
@@ -27,6 +27,8 @@ export function ViewBar(): ReactNode {
   );
   const { fields = [], curves = [], velocity } = now?.frame ?? {};
   const layers = velocity ? [TRACERS, ...curves] : curves;
+  const hasLayers = layers.length > 0 && !view.isSurface && currentPlot()?.isLabs !== false;
+  const [isUnfolded, setUnfolded] = useState(false);
   const current = fieldOnShow(pictured(), view.field);
   const isTab = (name: string, i: number): boolean =>
     (i < MOST_TABS && !name.includes('_')) || name === current?.name;
@@ -87,9 +89,12 @@ export function ViewBar(): ReactNode {
           </>
         )}
         <IconButton icon={Grip} label="Nodes over the field" {...toggle('showsNodes')} />
+        {hasLayers && (
+          <IconButton icon={Layers} label="Layers" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)} />
+        )}
         <IconButton icon={Maximize} label="Fit the view" onClick={fitView} />
       </div>
-      {layers.length > 0 && !view.isSurface && currentPlot()?.isLabs !== false && (
+      {hasLayers && (
         <div className="layers" role="group" aria-label="Layers">
           {layers.map((layer) => (
             <button

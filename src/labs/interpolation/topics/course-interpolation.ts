@@ -1,8 +1,7 @@
 import { logSlope } from '../../../math/vector';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
-import { maxError } from '../../claims';
-import { roundsTo } from '../claims';
+import { maxError, roundsTo } from '../../claims';
 
 const SIX_POINTS = [
   [-0.9, 0.2],
@@ -69,7 +68,7 @@ const topic: Topic = {
         text: 'Crowding the points toward the ends tames it, to 0.008. But you can seldom choose where your data lie.',
         preset: 'runge',
         set: { 'params.count': 25, 'params.layout': 'chebyshev' },
-        claim: ({ metrics }) => roundsTo(metrics.polynomialError, 0.008, 1),
+        claim: ({ metrics }) => roundsTo(metrics.polynomialError, 0.008),
       },
       {
         text: 'Real measurements are noisy. A curve through every one of these follows the noise, and strays 0.26 from the true function.',
@@ -80,7 +79,7 @@ const topic: Topic = {
       {
         text: 'Smooth the data, by solving $(A + \\lambda I)\\,c = f$ instead. The curve now misses the points, yet its error falls to 0.10.',
         preset: 'noisy-samples',
-        claim: (frame) => roundsTo(maxError(frame), 0.1) && frame.metrics.misfit > 0.1,
+        claim: (frame) => Math.abs(maxError(frame) - 0.1) < 0.005 && frame.metrics.misfit > 0.1,
       },
       {
         text: 'In the plane the formula is the same, and the surface again meets its data to $10^{-12}$. Drag a point to move it, or the square on its arm to change its value.',

@@ -1,6 +1,5 @@
 import type { Topic } from '../../topic';
-import { maxError } from '../../claims';
-import { roundsTo } from '../claims';
+import { maxError, roundsTo } from '../../claims';
 
 const wave = { curve: 'exp(x) sin(3x)', count: 15, kernel: 'gaussian' };
 
@@ -20,7 +19,7 @@ const topic: Topic = {
         text: 'Start with spikes, $\\varepsilon = 30$. The condition number is a perfect 1.0, but the curve drops to nothing between the points, and is wrong by more than 1.',
         preset: 'gaussian-width',
         set: { 'params.epsilon': 30 },
-        claim: (frame) => roundsTo(frame.metrics.condition, 1) && maxError(frame) > 1,
+        claim: (frame) => frame.metrics.condition < 1.05 && maxError(frame) > 1,
       },
       {
         text: 'Widen the bells to $\\varepsilon = 5$. They overlap, the error falls to 0.053, and the condition number is still below 100.',
@@ -35,7 +34,7 @@ const topic: Topic = {
         claim: (frame) =>
           roundsTo(maxError(frame), 0.0011) &&
           frame.metrics.largestWeight > 5000 &&
-          roundsTo(frame.metrics.condition, 1e9, 1),
+          roundsTo(frame.metrics.condition, 1e9),
       },
       {
         text: 'Go too far, to $\\varepsilon = 0.05$. The condition number passes $10^{16}$, and round-off lifts the error above 0.01. The curve even misses its own points.',

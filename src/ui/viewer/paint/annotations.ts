@@ -111,6 +111,13 @@ export function paintStencil(pen: Pen, picture: Picture): void {
   stroke(pen, palette.ink, 1.5);
 }
 
+export function paintLabels(pen: Pen, picture: Picture): void {
+  for (const { text, at } of picture.shown?.frame.labels ?? []) {
+    const [across, down] = picture.transform.toPixel(at);
+    write(pen, picture, text, [across, down - 11], 'center', true);
+  }
+}
+
 export function paintProbes(pen: Pen, picture: Picture): void {
   const { shown, field, transform, palette } = picture;
   const up = shown?.frame.axes?.[1] ?? 'y';

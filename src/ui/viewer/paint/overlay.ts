@@ -1,7 +1,7 @@
 import { bodyView } from '../bodies';
 import type { Picture } from '../picture';
 import { plotter } from '../plotting';
-import { paintCurves, paintMarks, paintMesh, paintProbes, paintStencil } from './annotations';
+import { paintCurves, paintLabels, paintMarks, paintMesh, paintProbes, paintStencil } from './annotations';
 import { paintColourBar, paintFlatAxes, paintSurfaceAxes } from './axes';
 import { paintBoundary } from './boundary';
 import { paintNodes, paintProfile } from './examining';
@@ -14,6 +14,7 @@ const FLAT = [
   paintBoundary,
   paintCurves,
   paintStencil,
+  paintLabels,
   paintProbes,
   paintProfile,
   paintFlatAxes,
