@@ -1,14 +1,5 @@
-import {
-  exponential,
-  minus,
-  over,
-  plus,
-  root,
-  scaled,
-  times,
-  wide,
-  type Wide,
-} from '../../math/wide/arithmetic';
+import { WIDE, type Arithmetic } from '../../math/wide/arithmetic';
+import { FIXED } from '../../math/wide/fixed';
 import { setEntry, wideArray, type WideArray } from '../../math/wide/matrix';
 import type { Params } from './settings';
 
@@ -66,16 +57,17 @@ type Shape = Pick<Params, 'kernel' | 'epsilon'>;
 
 /** Derivatives of orders 0 to 6 occur. */
 const ORDERS = 7;
-const ONE = wide(1);
 
 /** F_k = (1/r d/dr)^k phi for k up to `order`, from r^2. */
-function profiles({ kernel, epsilon }: Shape, square: Wide, order: number): Wide[] {
+function profiles<T>(math: Arithmetic<T>, { kernel, epsilon }: Shape, square: T, order: number): T[] {
+  const { scaled, times } = math;
+  const one = math.from(1);
   const flatness = epsilon * epsilon;
   const reach = scaled(square, flatness);
   const isGaussian = kernel === 'gaussian';
-  const inverse = isGaussian ? ONE : over(ONE, plus(ONE, reach));
+  const inverse = isGaussian ? one : math.over(one, math.plus(one, reach));
   const ratio = scaled(inverse, -flatness);
-  const values = [isGaussian ? exponential(scaled(reach, -1)) : root(inverse)];
+  const values = [isGaussian ? math.exponential(scaled(reach, -1)) : math.root(inverse)];
   for (let k = 0; k < order; k++) values.push(scaled(times(values[k], ratio), isGaussian ? 2 : 2 * k + 1));
   return values;
 }
@@ -84,10 +76,10 @@ function profiles({ kernel, epsilon }: Shape, square: Wide, order: number): Wide
  * Given G_k for each k, the derivatives of G_0 along one axis, each with its own list over k, by
  * D^(m+1) G_k = x D^m G_(k+1) + m D^(m-1) G_(k+1).
  */
-function differentiated(start: Wide[], x: Wide): Wide[][] {
+function differentiated<T>({ plus, times, scaled }: Arithmetic<T>, start: T[], x: T): T[][] {
   const levels = [start];
   for (let m = 0; m + 1 < start.length; m++) {
-    const next: Wide[] = [];
+    const next: T[] = [];
     for (let k = 1; k < levels[m].length; k++) {
       const first = times(x, levels[m][k]);
       next.push(m ? plus(first, scaled(levels[m - 1][k], m)) : first);
@@ -104,39 +96,13 @@ function orderOf({ functionals }: Site): number {
 export const functionalCount = (sites: Site[]): number =>
   sites.reduce((count, { functionals }) => count + functionals.length, 0);
 
-/** Entry (a, b) is functional a, in P, of functional b, in Q, of phi(P - Q). S and p do not interact. */
-export function gram(shape: Shape, rows: Site[], columns: Site[]): WideArray {
-  const width = functionalCount(columns);
-  const matrix = wideArray(functionalCount(rows) * width);
-  const isSymmetric = rows === columns;
-  const columnOrders = columns.map(orderOf);
-  const table = new Array<Wide>(ORDERS * ORDERS).fill(ONE);
-  let top = 0;
-  for (const [i, p] of rows.entries()) {
-    const order = orderOf(p);
-    for (let j = 0, left = 0; j < (isSymmetric ? i + 1 : columns.length); j++) {
-      const q = columns[j];
-      const [x, y] = [minus(wide(p.x), wide(q.x)), minus(wide(p.y), wide(q.y))];
-      const radial = profiles(shape, plus(times(x, x), times(y, y)), order + columnOrders[j]);
-      differentiated(radial, x).forEach((level, m) =>
-        differentiated(level, y).forEach((values, n) => (table[m * ORDERS + n] = values[0])),
-      );
-      for (let a = 0; a < p.functionals.length; a++) {
-        for (let b = 0; b < q.functionals.length; b++) {
-          const entry = paired(p.functionals[a], q.functionals[b], table);
-          setEntry(matrix, (top + a) * width + left + b, entry);
-          if (isSymmetric) setEntry(matrix, (left + b) * width + top + a, entry);
-        }
-      }
-      left += q.functionals.length;
-    }
-    top += p.functionals.length;
-  }
-  return matrix;
-}
-
-function paired(first: Functional, second: Functional, table: Wide[]): Wide {
-  let total = wide(0);
+function paired<T>(
+  { from, plus, scaled }: Arithmetic<T>,
+  first: Functional,
+  second: Functional,
+  table: T[],
+): T {
+  let total = from(0);
   for (const a of first) {
     for (const b of second) {
       if (a[1] !== b[1]) continue;
@@ -146,4 +112,52 @@ function paired(first: Functional, second: Functional, table: Wide[]): Wide {
     }
   }
   return total;
+}
+
+/** Entry (a, b) is functional a, in P, of functional b, in Q, of phi(P - Q). S and p do not interact. */
+function fillGram<T>(
+  math: Arithmetic<T>,
+  shape: Shape,
+  [rows, columns]: Site[][],
+  set: (row: number, column: number, entry: T) => void,
+): void {
+  const { from, plus, minus, times } = math;
+  const isSymmetric = rows === columns;
+  const columnOrders = columns.map(orderOf);
+  const table = new Array<T>(ORDERS * ORDERS).fill(from(0));
+  let top = 0;
+  for (const [i, p] of rows.entries()) {
+    const order = orderOf(p);
+    for (let j = 0, left = 0; j < (isSymmetric ? i + 1 : columns.length); j++) {
+      const q = columns[j];
+      const [x, y] = [minus(from(p.x), from(q.x)), minus(from(p.y), from(q.y))];
+      const radial = profiles(math, shape, plus(times(x, x), times(y, y)), order + columnOrders[j]);
+      differentiated(math, radial, x).forEach((level, m) =>
+        differentiated(math, level, y).forEach((values, n) => (table[m * ORDERS + n] = values[0])),
+      );
+      for (let a = 0; a < p.functionals.length; a++) {
+        for (let b = 0; b < q.functionals.length; b++) {
+          const entry = paired(math, p.functionals[a], q.functionals[b], table);
+          set(top + a, left + b, entry);
+          if (isSymmetric) set(left + b, top + a, entry);
+        }
+      }
+      left += q.functionals.length;
+    }
+    top += p.functionals.length;
+  }
+}
+
+export function gram(shape: Shape, rows: Site[], columns: Site[]): WideArray {
+  const width = functionalCount(columns);
+  const matrix = wideArray(functionalCount(rows) * width);
+  fillGram(WIDE, shape, [rows, columns], (i, j, entry) => setEntry(matrix, i * width + j, entry));
+  return matrix;
+}
+
+export function fixedGram(shape: Shape, rows: Site[], columns: Site[]): bigint[][] {
+  const width = functionalCount(columns);
+  const matrix = Array.from({ length: functionalCount(rows) }, () => new Array<bigint>(width).fill(0n));
+  fillGram(FIXED, shape, [rows, columns], (i, j, entry) => (matrix[i][j] = entry));
+  return matrix;
 }

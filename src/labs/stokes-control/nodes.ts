@@ -6,6 +6,8 @@ export interface StokesNodes {
   wallCount: number;
   /** The area that each node stands for; zero on the wall. */
   areas: Float64Array;
+  /** A turn by this angle about (middle, middle) takes the nodes into themselves. */
+  symmetry: { angle: number; middle: number };
 }
 
 /** Interleaved x and y of equally spaced points on a circle. */
@@ -21,7 +23,12 @@ export function ringNodes(rings: number): StokesNodes {
   points.push(0, 0);
   const areas = new Float64Array(points.length / 2).fill(Math.PI / (3 * rings ** 2), 6 * rings);
   areas[areas.length - 1] = Math.PI / (4 * rings ** 2);
-  return { points: Float64Array.from(points), wallCount: 6 * rings, areas };
+  return {
+    points: Float64Array.from(points),
+    wallCount: 6 * rings,
+    areas,
+    symmetry: { angle: Math.PI / 3, middle: 0 },
+  };
 }
 
 /** A grid on the unit square. */
@@ -40,6 +47,7 @@ export function gridNodes(side: number): StokesNodes {
     points: Float64Array.from(places.flat(), (place) => place / gaps),
     wallCount: 4 * gaps,
     areas: new Float64Array(side ** 2).fill(gaps ** -2, 4 * gaps),
+    symmetry: { angle: Math.PI / 2, middle: 0.5 },
   };
 }
 

@@ -23,6 +23,9 @@ const MAX_FRAMES = 100;
 
 export const USE_MODES = { label: 'Use Galerkin modes', set: { 'params.scheme': 'modes' } };
 
+const USE_32_DIGITS = { label: 'Use 32 digits', set: { 'params.digits': 'double-double' } };
+const USE_77_DIGITS = { label: 'Use 77 digits', set: { 'params.digits': 'long' } };
+
 export interface SetUp {
   params: Params;
   domain: Domain;
@@ -34,11 +37,17 @@ export interface SetUp {
   shown: number[];
 }
 
-function checkScheme({ scheme, example, wall }: Params, count: number): void {
+function checkScheme({ scheme, example, wall, digits }: Params, count: number): void {
   if (scheme === 'modes' && example !== 'control' && wall === 'no-slip') {
     throw new UserError('The Galerkin modes cannot follow this flow, whose no-slip wall moves.', {
       path: 'params.scheme',
       cures: [{ label: 'Use global collocation', set: { 'params.scheme': 'global' } }],
+    });
+  }
+  if (scheme === 'global' && digits === 'long') {
+    throw new UserError('Global collocation works in at most 32 digits.', {
+      path: 'params.digits',
+      cures: [USE_32_DIGITS],
     });
   }
   if (count > MAX_NODES[scheme]) {
@@ -77,8 +86,8 @@ export function setUp(given: Params, stages: Stages): SetUp {
 
 /** Refuses a run whose numbers have run away. */
 export function breakdown({ scheme, digits }: Params, what: string): UserError {
-  const cures =
-    digits === 'double' ? [{ label: 'Use 32 digits', set: { 'params.digits': 'double-double' } }] : [];
+  const longer = scheme === 'local' ? USE_77_DIGITS : USE_32_DIGITS;
+  const cures = scheme === 'modes' || digits === longer.set['params.digits'] ? [] : [longer];
   const causes = scheme === 'local' ? 'the time step too short for local stencils' : 'the nodes too few';
   return new UserError(`${what}: the kernel is too flat for the arithmetic, or ${causes}.`, {
     path: 'params.epsilon',

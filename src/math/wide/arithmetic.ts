@@ -82,3 +82,17 @@ export function exponential(a: Wide): Wide {
   const { high, low } = plus(rest, wide(1));
   return wide(high * 2 ** k, low * 2 ** k);
 }
+
+/** For a formula that is written once and evaluated in more than one precision. */
+export interface Arithmetic<T> {
+  from(value: number): T;
+  plus(a: T, b: T): T;
+  minus(a: T, b: T): T;
+  times(a: T, b: T): T;
+  scaled(a: T, factor: number): T;
+  over(a: T, b: T): T;
+  root(a: T): T;
+  exponential(a: T): T;
+}
+
+export const WIDE: Arithmetic<Wide> = { from: wide, plus, minus, times, scaled, over, root, exponential };

@@ -90,7 +90,12 @@ export function ViewBar(): ReactNode {
         )}
         <IconButton icon={Grip} label="Nodes over the field" {...toggle('showsNodes')} />
         {hasLayers && (
-          <IconButton icon={Layers} label="Layers" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)} />
+          <IconButton
+            icon={Layers}
+            label="Layers"
+            aria-expanded={isUnfolded}
+            onClick={() => setUnfolded(!isUnfolded)}
+          />
         )}
         <IconButton icon={Maximize} label="Fit the view" onClick={fitView} />
       </div>
