@@ -36,6 +36,8 @@ export interface Handle {
 export interface Study {
   /** From coarse to fine. */
   levels: Scene[];
+  /** Names the run in the legend, in place of a list of the scene's settings. */
+  label?: string;
   /** The metric that is the spacing, and how the axis names it. */
   spacing: { metric: string; label: string };
   /** A metric to plot as it is, such as a tip's position. Without one, the error is plotted. */

@@ -103,13 +103,13 @@ test.each([
   const distinct = (lines) => new Set(frames.map(({ curves }) => lines(curves).join())).size;
   expect(frames).toHaveLength(16);
   expect([...frames[0].curves[0].lines[0].subarray(0, 2)]).toEqual([0.375, 0.125]);
-  expect(distinct(([, box]) => box.lines[1])).toBe(places);
-  expect(distinct(([nodes]) => nodes.lines)).toBe(sets);
+  expect(distinct(([, box]) => box.lines[0])).toBe(places);
+  expect(distinct(([, box]) => box.lines.slice(1))).toBe(sets);
 });
 
 test('the lesson’s cell has 36 nodes by M-RPIM and 25 by RPIM', async () => {
   const frames = await viewed(topic.presets.find(({ name }) => name === 'support-box').scene);
-  expect([...new Set(frames.map(({ caption }) => caption))]).toEqual(['Nodes: M-RPIM 36, RPIM 25, Q4 4']);
+  expect([...new Set(frames.map(({ caption }) => caption))]).toEqual(['36, 25, 4 nodes']);
 });
 
 test('in the study, elements fall toward the bar’s axial frequency of 1/4', async () => {

@@ -36,7 +36,11 @@ const STUDY_NODES = 2000;
 /** Five spacings over a factor of 2.5, down to half the scene's where that is quick. */
 export function spacingStudy(scene: Scene, shapes: Shape[]): Study {
   const { area } = new Domain(shapes, scene.constants);
-  const { spacing, interfaceNodes } = readSettings(SETTINGS, scene.params, 'params');
+  const { spacing, interfaceNodes, frequency, shape, jitter } = readSettings(
+    SETTINGS,
+    scene.params,
+    'params',
+  );
   const finest = clamp(Math.sqrt(area / STUDY_NODES), spacing / 2, spacing);
   return {
     levels: geometricRange(2.5 * finest, finest, 5).map((level) =>
@@ -48,6 +52,7 @@ export function spacingStudy(scene: Scene, shapes: Shape[]): Study {
             : clamp(Math.round((interfaceNodes * spacing) / level), FEWEST_ON_A_LOOP, MAX_INTERFACE_NODES),
       }),
     ),
+    label: `${frequency} Hz, c = ${shape}${jitter ? `, irregularity ${jitter}` : ''}`,
     spacing: { metric: 'spacing', label: 'node spacing (m)' },
     note: 'The interface is refined with the lattice, and c is held.',
   };

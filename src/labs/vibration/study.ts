@@ -23,8 +23,12 @@ export function frequencyStudy(scene: Scene, shapes: Shape[]): Study {
     levels: MULTIPLES.map((multiple) =>
       withChanges(scene, { 'params.method': method, 'params.spacing': multiple * finest }),
     ),
+    label:
+      method === 'elements'
+        ? METHODS[method]
+        : `${METHODS[method]}, support ${params.support}, Gauss ${params.gauss}`,
     spacing: { metric: 'spacing', label: 'spacing h' },
     quantity: { metric: method, label: `mode ${params.mode} (Hz)` },
-    note: `By ${METHODS[method]}. Pin the run and choose another method to compare them.`,
+    note: 'Pin the run and choose another method to compare them.',
   };
 }

@@ -5,7 +5,6 @@ import { gaussRule } from '../../methods/sources/ringScheme';
 import type { CurveLayer, Frame } from '../frame';
 import { cellAt, patchFinder, sampler, type Discretisation } from './cells';
 import type { QuadMesh } from './mesh';
-import { METHODS } from './settings';
 
 type Step = Pick<Frame, 'curves' | 'caption' | 'time' | 'progress'>;
 
@@ -46,25 +45,22 @@ export function* supportSteps(
   });
   const count = copies[0].samples.length;
   for (let step = 0; step < count; step++) {
-    const [inks, boxes, counts]: [Float64Array[], Float64Array[], string[]] = [[], [], []];
+    const [cells, supports, counts]: [Float64Array[], Float64Array[], number[]] = [[], [], []];
     for (const { method, support, local, samples, drawn } of copies) {
       // Elements have fewer Gauss points, and stay longer at each.
       const { nodes, point } = samples[Math.floor((step * samples.length) / count)];
       const outline = (corners: Point[]): Float64Array => Float64Array.from(corners.flatMap(drawn));
       const [x, y] = method === 'rpim' ? point : [0, 0];
-      inks.push(
-        outline(local.slice(0, 4)),
-        ...nodes.map((node) => ring(drawn(local[node]), NODE_RING * spacing)),
-      );
-      boxes.push(ring(drawn(point), GAUSS_RING * spacing));
+      cells.push(outline(local.slice(0, 4)), ring(drawn(point), GAUSS_RING * spacing));
       if (method !== 'elements')
-        boxes.push(outline(rectangleCorners([x - support, y - support], [x + support, y + support])));
-      counts.push(`${METHODS[method]} ${nodes.length}`);
+        supports.push(outline(rectangleCorners([x - support, y - support], [x + support, y + support])));
+      supports.push(...nodes.map((node) => ring(drawn(local[node]), NODE_RING * spacing)));
+      counts.push(nodes.length);
     }
     const curves: CurveLayer[] = [
-      { name: 'cell', label: 'Cell and nodes', lines: inks, closed: true, style: 'front' },
-      { name: 'support', label: 'Box and Gauss point', lines: boxes, closed: true, style: 'rival' },
+      { name: 'cell', label: 'Cell and Gauss point', lines: cells, closed: true, style: 'front' },
+      { name: 'support', label: 'Box and nodes', lines: supports, closed: true, style: 'rival' },
     ];
-    yield { curves, caption: `Nodes: ${counts.join(', ')}`, time: step, progress: step / (count - 1) };
+    yield { curves, caption: `${counts.join(', ')} nodes`, time: step, progress: step / (count - 1) };
   }
 }

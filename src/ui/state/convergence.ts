@@ -61,7 +61,7 @@ async function study(varied: StudyRequest['varied'], signal: AbortSignal): Promi
   if (!plan) throw new UserError('This scene has no convergence study; try Sweep a setting.');
   if (signal.aborted) return;
   const { levels, control, ...axes } = plan;
-  const label = describe(scene, !!lab?.uses.includes('method'));
+  const label = plan.label ?? describe(scene, !!lab?.uses.includes('method'));
   const needsProbes = !axes.quantity && (!frame.error || frame.time !== undefined);
   const probes = needsProbes ? samplePoints(frame) : [];
   const results: Summary[] = [];
