@@ -40,6 +40,16 @@ test('flow round a hole stays tight, and a corner that points inward is announce
   expect((await flow({ ...scene, domain: [BOX, NOTCH] })).warnings.join()).toContain('(0.3, 0.3)');
 });
 
+test('damping keeps the divergence that a lid’s corners make from spreading', async () => {
+  const scene = { ...CAVITY, nodes: { count: 300 }, params: { end: 1 } };
+  const divergence = async (damped) => {
+    const { fields } = await flow({ ...scene, method: { damped } });
+    const sizes = fields.find(({ name }) => name === 'divergence').values.map(Math.abs);
+    return sizes.sort()[sizes.length >> 1];
+  };
+  expect(await divergence(true)).toBeLessThan((await divergence(false)) / 2);
+});
+
 test('an outlet is refused, as is a hole in the vector Poisson problem', async () => {
   await expect(flow(VORTEX_STREET)).rejects.toThrow('an outlet gives none');
   await expect(solve({ lab: 'vector-poisson', domain: [BOX, HOLE] })).rejects.toThrow('no single answer');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { kimCavity } from '../../src/labs/flow/kimScenes';
+import { CAVITY, VORTEX_STREET } from '../../src/labs/flow/scenes';
 import { solve } from '../solving';
 
 const flow = (scene) => ({ lab: 'flow', method: { id: 'mls' }, ...scene });
@@ -45,15 +46,29 @@ test('each piece of a domain gets its own pressure level', async () => {
   expect(error.max).toBeLessThan(1e-6);
 });
 
-test('lost fluid is announced', async () => {
+test('the paper’s rows lose fluid, which is announced, and sealing keeps it in', async () => {
   const domain = [
     ...duct.domain,
     { name: 'post', shape: 'circle', center: [1.2, 0], radius: 0.5, op: 'subtract' },
   ];
-  const { warnings } = await solve(
-    flow({ ...duct, domain, nodes: { count: 300 }, params: { reynolds: 10 } }),
-  );
+  const scene = flow({ ...duct, domain, nodes: { count: 300 }, params: { reynolds: 10, tolerance: 0.01 } });
+  const { warnings } = await solve({ ...scene, method: { id: 'mls', sealed: false } });
   expect(warnings.join()).toContain('of the fluid that enters');
+  expect((await solve(scene)).metrics.outflow).toBeCloseTo(1, 1);
+});
+
+test('scaled rows keep a lid’s refined corners from stalling the cavity', async () => {
+  const scene = flow({ ...CAVITY, nodes: { ...CAVITY.nodes, count: 400 }, params: { tolerance: 0.03 } });
+  const gap = async (scaledRows) =>
+    (await solve({ ...scene, method: { id: 'mls', scaledRows } })).metrics.ghiaGap;
+  expect(await gap(true)).toBeLessThan((await gap(false)) / 2);
+});
+
+test('a weakened vortex and an unstable wake are announced', async () => {
+  const warnings = async (scene) =>
+    (await solve(flow({ ...scene, method: { id: 'mls' }, params: { tolerance: 0.1 } }))).warnings.join();
+  expect(await warnings(kimCavity(11))).toContain('least squares weaken');
+  expect(await warnings({ ...VORTEX_STREET, nodes: { count: 300 } })).toContain('only the steady wake');
 });
 
 test('data that change in time are refused', async () => {

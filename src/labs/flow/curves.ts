@@ -1,12 +1,14 @@
 import type { NodeSet } from '../../geometry/nodes/nodeSet';
 import { pointDistance, type Point } from '../../geometry/shapes';
 import { maxAbs } from '../../math/vector';
-import type { FlowBoundary, Velocity } from '../../methods/flow/boundary';
+import { topSpeed, type FlowBoundary, type Velocity } from '../../methods/flow/boundary';
 import type { CurveLayer } from '../frame';
 import { streamlines } from './streamlines';
 
 /** The longest arrow, as a share of the domain's size. */
 const ARROW = 1 / 40;
+/** Edges slower than this share of the flow's top speed are at rest, but for round-off. */
+const STILL = 1e-6;
 
 /** Arrows just outside the inlets and moving walls, as long as the speed is high. */
 function edgeArrows(
@@ -18,6 +20,7 @@ function edgeArrows(
   const { kinds, nx, ny, isCorner } = boundary;
   const driven = [...kinds.keys()].filter((i) => /moving|inlet/.test(kinds[i]) && !isCorner[i]);
   const fastest = maxAbs(driven.map((i) => Math.hypot(u[i], v[i])));
+  if (fastest <= STILL * topSpeed({ u, v })) return [];
   const reach = ARROW * size;
   const arrows: Float64Array[] = [];
   let last: Point = [Infinity, Infinity];

@@ -19,6 +19,9 @@ const MOST_CHARTED_OBSTACLES = 3;
 /** A lift coefficient that swings by less than this is no shedding. */
 const LEAST_SWING = 0.005;
 
+/** A cylinder in an open stream sheds past this U D / ν. Walls delay that once it blocks about this share of the way. */
+const SHEDDING = { reynolds: 47, blockage: 0.25 };
+
 /** The residuals and the forces over a run. */
 export class FlowHistory {
   private readonly obstacles: Obstacle[];
@@ -73,6 +76,18 @@ export class FlowHistory {
     const [drag, lift] = [0, 1].map((axis) => sum(forces.map((force) => force[axis])));
     const strouhal = this.strouhal();
     return { divergence, ...(forces.length > 0 && { drag, lift }), ...(strouhal && { strouhal }) };
+  }
+
+  /** An iteration finds the steady wake whether or not it is stable. */
+  warnings(): string[] {
+    const { domain, viscosity } = this.task.problem;
+    const height = this.obstacles[0]?.height ?? 0;
+    const isOpen = height < SHEDDING.blockage * (domain.bounds.top - domain.bounds.bottom);
+    return this.isIterated && isOpen && (this.speed * height) / viscosity > SHEDDING.reynolds
+      ? [
+          'This method finds only the steady wake, and at this Reynolds number a real one most likely sheds vortices; use the polyharmonic projection to see them.',
+        ]
+      : [];
   }
 
   charts(): Chart[] {

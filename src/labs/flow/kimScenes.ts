@@ -1,8 +1,6 @@
 import type { SceneDraft } from '../scene';
 
 const method = { id: 'mls' };
-/** With the paper's rows alone, a long duct loses much of its fluid. */
-const watertight = { ...method, fullContinuity: true, continuity: 10 };
 
 /** The unit square, with `side` nodes along each edge. */
 export const kimManufactured = (side: number): SceneDraft => ({
@@ -32,7 +30,7 @@ export const KIM_STEP: SceneDraft = {
   ],
   nodes: { spacing: 0.1, layout: 'grid' },
   params: { reynolds: 100 },
-  method: watertight,
+  method,
 };
 
 export const KIM_CYLINDER: SceneDraft = {
@@ -46,5 +44,5 @@ export const KIM_CYLINDER: SceneDraft = {
   ],
   nodes: { count: 3000, refine: [{ on: 'cylinder', factor: 3, width: 3 }] },
   params: { reynolds: 100 },
-  method: watertight,
+  method,
 };

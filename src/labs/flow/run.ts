@@ -2,7 +2,8 @@ import type { Shape } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
 import { sparseApply } from '../../math/sparse/matrix';
-import { maxAbs, rms } from '../../math/vector';
+import { rms } from '../../math/vector';
+import { topSpeed } from '../../methods/flow/boundary';
 import { FLOW_METHODS } from '../../methods/flow/catalogue';
 import { flowOperators, gradients } from '../../methods/flow/operators';
 import { ignoredSettings, readSettings } from '../../methods/settings';
@@ -52,11 +53,7 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
   const profiles = centrelines(task, operators, reynolds);
   const history = new FlowHistory(task, !!method.isSteady, !!resume);
 
-  let [t, cell, driving] = [
-    method.isSteady ? 0 : task.start.time,
-    0,
-    maxAbs([task.start.u, task.start.v].map(maxAbs)),
-  ];
+  let [t, cell, driving] = [method.isSteady ? 0 : task.start.time, 0, topSpeed(task.start)];
   const blowUp = (): UserError =>
     flowBlowUp(
       method.isSteady ? `in iteration ${t + 1}` : `after t = ${formatNumber(t)}`,
@@ -126,6 +123,8 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
           : []),
         ...resolutionWarnings(cell, reynolds, nodes.count),
         ...warnings,
+        ...history.warnings(),
+        ...(nodes.warnings ?? []),
         ...ignoredSettings(id, method.settings, given),
       ],
       time: t,
@@ -141,8 +140,8 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
     const before = [march.state().u.slice(), march.state().v.slice()];
     stages.time('steps', () => guarded(() => march.advance(t, next - t)));
     const { u, v } = march.state();
-    const top = maxAbs([u, v].map(maxAbs));
-    driving = maxAbs([driving, ...Object.values(boundary.velocity(next)).map(maxAbs)]);
+    const top = topSpeed({ u, v });
+    driving = Math.max(driving, topSpeed(boundary.velocity(next)));
     if (!(top <= (problem.force ? 1e100 : WILD * driving))) throw blowUp();
     const moved = Math.hypot(
       ...[u, v].map((part, axis) => rms(part.map((value, i) => value - before[axis][i]))),

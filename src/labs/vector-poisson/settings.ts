@@ -39,6 +39,7 @@ export const SETTINGS = {
     log: true,
     slider: [0.05, 2],
     initial: 0.2,
+    appliesTo: ({ problem }) => problem !== 'poisson',
   }),
 };
 

@@ -5,7 +5,7 @@ import type { NodeSet, Side } from '../../geometry/nodes/nodeSet';
 import { pointDistance, type Point } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatNumber } from '../../math/format';
-import { tabulate } from '../../math/vector';
+import { maxAbs, tabulate } from '../../math/vector';
 import { finiteValues } from '../collocation/rows';
 import type { EdgeKind } from './marks';
 import type { FlowProblem } from './problem';
@@ -13,6 +13,11 @@ import type { FlowProblem } from './problem';
 export interface Velocity {
   u: Float64Array;
   v: Float64Array;
+}
+
+/** The largest of either component. */
+export function topSpeed({ u, v }: Velocity): number {
+  return maxAbs([u, v].map(maxAbs));
 }
 
 /** The edges' marks at the boundary nodes. Each array has an entry for each of those, which come first among the nodes. */
@@ -113,6 +118,13 @@ export function flowBoundary({ domain, marks }: FlowProblem, nodes: NodeSet): Fl
     velocity: derivative(0),
     acceleration: derivative(1),
   };
+}
+
+/** Whether no fluid crosses any edge at time t. */
+export function isClosed({ kinds, nx, ny, isCorner, velocity }: FlowBoundary, t: number): boolean {
+  const given = velocity(t);
+  const crossing = given.u.map((u, i) => (isCorner[i] ? 0 : u * nx[i] + given.v[i] * ny[i]));
+  return !kinds.includes('outlet') && maxAbs(crossing) <= 1e-6 * topSpeed(given);
 }
 
 /** Refuses edges that pump fluid into or out of a domain without an outlet. */

@@ -2,11 +2,14 @@ import { StepFailure } from '../../solvers/time/odeSystem';
 import type { Velocity } from './boundary';
 import type { FlowMarch } from './method';
 
-/** The greatest speed over the local spacing. */
-export function crossingRate({ u, v }: Velocity, spacings: Float64Array): number {
+/** The greatest speed over the local spacing, where no spacing counts as less than `reach` over the speed. */
+export function crossingRate({ u, v }: Velocity, spacings: Float64Array, reach = 0): number {
   let square = 0;
-  for (let i = 0; i < u.length; i++)
-    square = Math.max(square, (u[i] * u[i] + v[i] * v[i]) / spacings[i] ** 2);
+  for (let i = 0; i < u.length; i++) {
+    const energy = u[i] * u[i] + v[i] * v[i];
+    const rate = energy / spacings[i] ** 2;
+    square = Math.max(square, reach ? Math.min(rate, (energy / reach) ** 2) : rate);
+  }
   return Math.sqrt(square);
 }
 

@@ -1,7 +1,17 @@
 import type { BoundaryNode, NodeSet } from '../../geometry/nodes/nodeSet';
 import { pointDistance } from '../../geometry/shapes';
 import { sum, tabulate } from '../../math/vector';
+import { setting } from '../settings';
 import type { FlowBoundary, Velocity } from './boundary';
+
+export const EASING = setting.number({
+  label: 'Easing at corners',
+  help: 'A moving wall slows to rest over this many spacings before a still one. At 0 the corner leaks, and the flow is too weak.',
+  min: 0,
+  max: 30,
+  initial: 12,
+  rare: true,
+});
 
 /** On coarse nodes, the easing takes at most this share of the edge at each end. */
 const MOST_EASED = 0.12;

@@ -69,21 +69,24 @@ function mayHold(
   return !domain.walls.near(...sight).some((index) => hides(domain.walls.segments[index]));
 }
 
-function flowPattern(
+/** For each node, the nearest that it may hold: `size` of them inside, and `edgeSize` on the boundary. */
+export function flowPattern(
   domain: Domain,
   search: NeighbourSearch,
   nodes: NodeSet,
   isCorner: Uint8Array,
   size: number,
+  edgeSize = size,
 ): SparsePattern {
   return sparseFromRows(nodes.count, nodes.count, (node, add) => {
-    const count = search.find(node < nodes.boundary.length ? 3 * size : size + 14, nodes, node);
+    const [wanted, asked] = node < nodes.boundary.length ? [edgeSize, 3 * edgeSize] : [size, size + 14];
+    const count = search.find(asked, nodes, node);
     const { found, squares } = search.tree;
     let taken = 0;
     for (const i of Array.from({ length: count }, (_, k) => k).sort((a, b) => squares[a] - squares[b])) {
       if (!mayHold(domain, nodes, isCorner, node, found[i])) continue;
       add(found[i], 0);
-      if (++taken === size) break;
+      if (++taken === wanted) break;
     }
   });
 }

@@ -1,10 +1,12 @@
-import { maxAbs } from '../../../math/vector';
 import { maxError } from '../../claims';
+import { withChanges } from '../../paths';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
 import { ARCH } from '../../vector-poisson/settings';
-import { ghiaPoints } from '../ghia';
 import { CAVITY } from '../scenes';
+
+const AS_PUBLISHED = { id: 'electric', damped: false, easing: 0 };
+const EXPLICIT = { ...AS_PUBLISHED, stepping: 'euler' };
 
 /** Frames 0.2 h apart hold the step to that, where h is about 1.05 / √count on the arch. */
 function manufactured(count: number, interval = 0.21 / Math.sqrt(count)): SceneDraft {
@@ -17,7 +19,7 @@ function manufactured(count: number, interval = 0.21 / Math.sqrt(count)): SceneD
     ],
     manufacture: true,
     nodes: { count },
-    method: { id: 'electric' },
+    method: AS_PUBLISHED,
     params: { reynolds: 1, end: 1, interval },
   };
 }
@@ -26,7 +28,7 @@ function cavity(count: number): SceneDraft {
   return {
     ...CAVITY,
     nodes: { count },
-    method: { id: 'electric', stepping: 'euler' },
+    method: EXPLICIT,
     params: { reynolds: 100, end: 20 },
   };
 }
@@ -58,6 +60,11 @@ const electricBoundary: Topic = {
         text: 'Drive a cavity, and look at $v$ along the lid. Most of the boundary is nearly tight, but fluid crosses it beside the lid’s ends, where the velocity jumps and the theory does not hold.',
         preset: 'electric-cavity',
         view: { field: 'v' },
+      },
+      {
+        text: 'The divergence made there can only diffuse, and the profiles miss the published points. Damp it, which the paper does not, and they come closer.',
+        set: { 'method.damped': true },
+        view: { field: 'divergence' },
       },
       {
         text: 'Start again with $\\lambda = 0$, so that nothing closes the leaks. They grow until the run stops.',
@@ -97,21 +104,21 @@ const electricBoundary: Topic = {
       async measure(solve) {
         const fine = maxError(await solve(manufactured(1000)));
         const coarse = maxError(await solve(manufactured(450)));
-        const explicit = await solve({ ...manufactured(450), method: { id: 'electric', stepping: 'euler' } });
+        const explicit = await solve({ ...manufactured(450), method: EXPLICIT });
         return [fine, coarse / fine, maxError(explicit) / coarse];
       },
     },
     {
-      title: 'The cavity at Re 100 on 1,100 nodes',
+      title: 'The cavity at Re 100 on 1,100 nodes, at t = 20',
       source: 'Figure 7, and Ghia, Ghia and Shin, J. Comput. Phys., 1982',
       full: true,
       figures: [
-        {
-          what: 'greatest gap from Ghia’s centrelines',
+        ...['the longest steps', 'steps of 0.006'].map((steps) => ({
+          what: `greatest gap from Ghia’s centrelines, with ${steps}`,
           reference: 0.048,
           tolerance: { atMost: 0.08 },
           reason: INDEPENDENT,
-        },
+        })),
         { what: 'median speed through the walls', tolerance: { atMost: 0.001 } },
         {
           what: 'greatest speed through the walls',
@@ -122,13 +129,26 @@ const electricBoundary: Topic = {
         },
       ],
       async measure(solve) {
-        const published = ghiaPoints(100);
-        const { probes, metrics } = await solve({
-          ...cavity(1100),
-          probes: published.map(({ point }) => point),
-        });
-        const gaps = published.map(({ component, value }, i) => probes[i][component] - value);
-        return [maxAbs(gaps), metrics.medianLeak, metrics.worstLeak];
+        const toEnd = withChanges(cavity(1100), { 'params.tolerance': 1e-12 });
+        const { metrics } = await solve(toEnd);
+        const short = await solve(withChanges(toEnd, { 'params.interval': 0.006 }));
+        return [metrics.ghiaGap, short.metrics.ghiaGap, metrics.medianLeak, metrics.worstLeak];
+      },
+    },
+    {
+      title: 'The cavity at Re 100, with the divergence damped',
+      source: 'Ghia, Ghia and Shin, J. Comput. Phys., 1982',
+      full: true,
+      figures: [
+        { what: 'gap on 1,100 nodes, over the gap without damping', tolerance: { atMost: 1 } },
+        { what: 'gap on the graded nodes of the default method', tolerance: { atMost: 0.02 } },
+      ],
+      async measure(solve) {
+        const gap = async (scene: SceneDraft): Promise<number> => (await solve(scene)).metrics.ghiaGap;
+        return [
+          (await gap(withChanges(cavity(1100), { 'method.damped': true }))) / (await gap(cavity(1100))),
+          await gap({ ...CAVITY, method: { id: 'electric' } }),
+        ];
       },
     },
   ],

@@ -1,3 +1,4 @@
+import { listOf } from '../../../formula/formulas';
 import type { Point } from '../../../geometry/shapes';
 import { logSlope } from '../../../math/vector';
 import type { Check } from '../../checks';
@@ -46,6 +47,7 @@ function errorCheck(name: string, scene: SceneDraft, scheme: Scheme, bounds: num
   };
 }
 
+/** The cost grows as the square of the nodes. Starting from the exact flow halves it, and ends in the same state. */
 function orderCheck(name: string, scene: SceneDraft, degrees: number[], counts: number[]): Check {
   return {
     title: `${name} by forward Euler: order of convergence`,
@@ -63,11 +65,12 @@ function orderCheck(name: string, scene: SceneDraft, degrees: number[], counts: 
         for (const count of counts) {
           const { metrics } = await solve({
             ...scene,
+            initial: listOf(scene.exact).slice(0, 2),
             nodes: { count },
             method: { scheme: 'euler', degree },
           });
           spacings.push(metrics.spacing);
-          errors.push(metrics.meanError);
+          errors.push(metrics.steady ? metrics.meanError : NaN);
         }
         slopes.push(logSlope(spacings, errors));
       }

@@ -3,8 +3,8 @@ import type { Check, Figure } from '../../checks';
 import type { Frame } from '../../frame';
 import type { SceneDraft } from '../../scene';
 import type { Topic } from '../../topic';
-import { ghiaPoints } from '../ghia';
 import { KIM_CYLINDER, KIM_STEP, kimCavity, kimManufactured } from '../kimScenes';
+import { CAVITY } from '../scenes';
 
 type Solve = Parameters<Check['measure']>[0];
 
@@ -32,14 +32,6 @@ async function manufacturedErrors(solve: Solve, side: number, settings = {}): Pr
     rms(p.map((value, i) => found[i] - level - value)) / rms(p),
     frame.metrics.iterations,
   ];
-}
-
-async function gapToGhia(solve: Solve, scene: SceneDraft): Promise<number> {
-  const published = ghiaPoints(100);
-  const { probes = [] } = await solve({ ...scene, probes: published.map(({ point }) => point) });
-  return Math.max(
-    ...published.map(({ component, value }, i) => Math.abs((probes[i][component] ?? NaN) - value)),
-  );
 }
 
 const bounded = (what: string, reference: number, atMost: number): Figure => ({
@@ -90,14 +82,21 @@ const checks: Check[] = [
     source: 'Example 2, against Ghia, Ghia and Shin, J. Comput. Phys., 1982',
     full: true,
     figures: [bounded('Largest gap on the centrelines', 0.043, 0.06)],
-    measure: async (solve) => [await gapToGhia(solve, kimCavity(51))],
+    measure: async (solve) => [(await solve(kimCavity(51))).metrics.ghiaGap],
   },
   {
     title: 'Cavity at Re 100 on 31² nodes, without momentum rows on the edges',
     source: 'Ghia, Ghia and Shin, J. Comput. Phys., 1982',
     full: true,
     figures: [bounded('Largest gap on the centrelines', 0.046, 0.06)],
-    measure: async (solve) => [await gapToGhia(solve, using(kimCavity(31), { edgeMomentum: false }))],
+    measure: async (solve) => [(await solve(using(kimCavity(31), { edgeMomentum: false }))).metrics.ghiaGap],
+  },
+  {
+    title: 'Cavity at Re 100 on the graded nodes of the default method',
+    source: 'Ghia, Ghia and Shin, J. Comput. Phys., 1982',
+    full: true,
+    figures: [{ what: 'Largest gap on the centrelines', tolerance: { atMost: 0.02 } }],
+    measure: async (solve) => [(await solve(using(CAVITY, {}))).metrics.ghiaGap],
   },
   {
     title: 'Backward-facing step at Re 100',
@@ -126,7 +125,7 @@ const checks: Check[] = [
     ],
     measure: async (solve) => [
       (await solve(KIM_CYLINDER)).metrics.outflow,
-      (await solve(using(KIM_CYLINDER, {}))).metrics.outflow,
+      (await solve(using(KIM_CYLINDER, { sealed: false, scaledRows: false }))).metrics.outflow,
     ],
   },
 ];
@@ -157,13 +156,16 @@ const mls: Topic = {
         preset: 'mls-cavity',
       },
       {
-        text: 'Behind a step, the stream leaves the floor and an eddy fills the corner. This scene adds to the paper’s rows: continuity is asked for at every node, with ten times the weight.',
+        text: 'Behind a step, the stream leaves the floor and an eddy fills the corner. Where there is an outlet or an obstacle, the lab seals the flow, which the paper does not: continuity is asked for at every node, with ten times the weight.',
         preset: 'mls-step',
       },
-      { text: 'With the same rows, nearly all the fluid gets past a cylinder.', preset: 'mls-cylinder' },
+      {
+        text: 'Sealed, and with each row scaled by its node’s spacing, nearly all the fluid gets past a cylinder.',
+        preset: 'mls-cylinder',
+      },
       {
         text: 'Go back to the paper’s rows. More than a quarter of the fluid now vanishes on the way, and the lab says so.',
-        set: { 'method.fullContinuity': false, 'method.continuity': 1 },
+        set: { 'method.sealed': false, 'method.scaledRows': false },
       },
     ],
     question: 'The walls are sealed exactly. Where does the lost fluid go?',

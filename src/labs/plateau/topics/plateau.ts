@@ -33,7 +33,7 @@ const plateau: Topic = {
   lesson: {
     paragraphs: [
       'The pressure in a closed box obeys $\\nabla^2 p = f$ with $\\partial p/\\partial n = g$ on every wall. A solution exists only if $\\int f = \\oint g$. Exact data keep that balance, but the discrete equations $Ap = b$ have a balance of their own, which the data miss by a truncation error. So no $p$ solves them, and the residual of successive over-relaxation stops on a plateau.',
-      'The usual remedy is to pin $p$ at one node, in place of that node’s equation. The paper leaves the pressure floating, and removes its mean. It reports a plateau that typically falls as $h^{k+1}$ for polynomials of degree $k$; we do not reproduce that. On our nodes it falls more slowly, and unevenly from one set of nodes to the next.',
+      'The usual remedy is to pin $p$ at one node, in place of that node’s equation. The paper leaves the pressure floating, and removes its mean. It reports a plateau that typically falls as $h^{k+1}$ for polynomials of degree $k$; we do not reproduce that. The imbalance is a mean of truncation errors, so it falls about as $h^{k-1}$ for odd $k$, and as $h^k$ for even $k$, where the leading errors cancel.',
     ],
     steps: [
       {
@@ -125,6 +125,23 @@ const plateau: Topic = {
       },
     },
     {
+      title: 'The plateau is a mean of truncation errors',
+      source: 'Exact solution',
+      full: true,
+      figures: [
+        {
+          what: 'Plateau of wavenumber 2 over that of wavenumber 1, degree 3',
+          tolerance: { atMost: 1 },
+          reason:
+            'Shorter waves have larger truncation errors, but those of a whole wave cancel in the mean.',
+        },
+      ],
+      async measure(solve) {
+        const [half, whole] = await metricsOf(solve, [{ wavenumber: 1 }, { wavenumber: 2 }]);
+        return [whole.plateau / half.plateau];
+      },
+    },
+    {
       title: 'The cost of pinning',
       source: 'Fig. 10',
       full: true,
@@ -149,12 +166,21 @@ const plateau: Topic = {
       title: 'Meshless orders of convergence',
       source: 'Figs. 4–9',
       full: true,
-      figures: DEGREES.map((degree) => ({
-        what: `Slope of the mean error, degree ${degree}`,
-        tolerance: { atLeast: degree - 1 },
-        reason:
-          'The paper finds an order between the degree less one and the degree. Its orders for the plateau are not reproduced.',
-      })),
+      figures: DEGREES.flatMap((degree) => [
+        {
+          what: `Slope of the mean error, degree ${degree}`,
+          tolerance: { atLeast: degree - 1 },
+          reason: 'The paper finds an order between the degree less one and the degree.',
+        },
+        {
+          what: `Slope of the plateau, degree ${degree}`,
+          published: degree + 1,
+          reference: degree - (degree % 2),
+          tolerance: { absolute: 1 },
+          reason:
+            'The paper’s typical slope is not reproduced. The plateau is a mean of the Laplacian’s truncation errors, of order k − 1, whose leading term cancels only for even k.',
+        },
+      ]),
       async measure(solve) {
         const slopes: number[] = [];
         for (const degree of DEGREES) {
@@ -162,7 +188,7 @@ const plateau: Topic = {
             solve,
             [300, 600, 2500].map((nodes) => ({ degree, nodes })),
           );
-          slopes.push(slopeOf(levels, 'meanError'));
+          slopes.push(slopeOf(levels, 'meanError'), slopeOf(levels, 'plateau'));
         }
         return slopes;
       },

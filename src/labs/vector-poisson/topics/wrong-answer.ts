@@ -1,4 +1,4 @@
-import { logSlope } from '../../../math/vector';
+import { logSlope, mean } from '../../../math/vector';
 import type { Check } from '../../checks';
 import { maxError } from '../../claims';
 import type { Frame } from '../../frame';
@@ -122,17 +122,26 @@ const wrongAnswer: Topic = {
         { what: 'least curvature-blind error', tolerance: { between: [0.55, 0.7] }, reason: INDEPENDENT },
         { what: 'greatest, from 450 nodes up', tolerance: { between: [0.55, 0.7] }, reason: INDEPENDENT },
         {
-          what: 'curvature-blind error on 220 nodes',
+          what: 'on 220 nodes, the mean over nine seeds',
+          reference: 0.65,
+          tolerance: { between: [0.55, 0.7] },
+          reason: INDEPENDENT,
+        },
+        {
+          what: 'on 220 nodes, the first seed alone',
           reference: 0.65,
           tolerance: { relative: 0.1 },
           reason:
-            'An independent implementation gives 0.65. Ours lies just past the band of the finer sets, because on so few nodes the stencils’ own error is half as large as the fault.',
+            'This set lies just past the band of 0.55 to 0.7. On so few nodes the stencils’ own error is half as large as the fault, and the seed moves the total by 0.02 either way.',
         },
       ],
       async measure(solve) {
         const frames = await refined(solve, COUNTS);
         const blind = frames.map(({ metrics }) => metrics.blindError);
-        return [fittedOrder(frames), Math.min(...blind), Math.max(...blind.slice(1)), blind[0]];
+        const seeded = [blind[0]];
+        for (let seed = 2; seed <= 9; seed++)
+          seeded.push((await solve({ domain: ARCH, nodes: { count: COUNTS[0], seed } })).metrics.blindError);
+        return [fittedOrder(frames), Math.min(...blind), Math.max(...blind.slice(1)), mean(seeded), blind[0]];
       },
     },
     {
@@ -150,11 +159,19 @@ const wrongAnswer: Topic = {
           published: 2,
           tolerance: { absolute: 0.3 },
         },
+        {
+          what: 'the same, only to 1,000 nodes',
+          published: 2,
+          tolerance: { atLeast: 1.7 },
+          reason:
+            'This lies past 2 ± 0.3, on the steep side. Coarse stencils have not reached their order: on these nodes the Poisson problem, which takes no steps, has a slope over 2.2.',
+        },
       ],
-      measure: async (solve) => [
-        fittedOrder(await refined(solve, COUNTS.slice(0, 3), { problem: 'euler' })),
-        fittedOrder(await refined(solve, COUNTS, { problem: 'imex', stepFactor: 1 })),
-      ],
+      async measure(solve) {
+        const explicit = await refined(solve, COUNTS.slice(0, 3), { problem: 'euler' });
+        const implicit = await refined(solve, COUNTS, { problem: 'imex', stepFactor: 1 });
+        return [explicit, implicit, implicit.slice(0, 3)].map(fittedOrder);
+      },
     },
   ],
 };

@@ -2,8 +2,9 @@ import { UserError } from '../../../math/errors';
 import { formatCount, formatNumber } from '../../../math/format';
 import { extent, maxAbs, tabulate } from '../../../math/vector';
 import { setting } from '../../settings';
-import type { FlowBoundary, Velocity } from '../boundary';
+import { isClosed, topSpeed, type FlowBoundary, type Velocity } from '../boundary';
 import { adaptiveSteps, crossingRate } from '../courant';
+import { easedCorners, EASING } from '../easing';
 import { cornerWarnings, electricOperators } from '../electric/operators';
 import { pressurePoisson } from '../electric/pressurePoisson';
 import { electricStepper } from '../electric/stepping';
@@ -12,6 +13,8 @@ import { defineFlowMethod } from '../method';
 
 /** Forward Euler's step is at most this times h² over the viscosity, as in the paper. */
 const DIFFUSION_NUMBER = 0.2;
+/** Implicit viscosity allows steps of order ν / u² on any nodes, so no spacing counts as less than this times ν / |u|. */
+const VISCOUS_REACH = 1.7;
 const MOST_STEPS_A_FRAME = 20_000;
 /** A typical boundary node that lets through more than this share of the top speed is announced. */
 const LEAKY = 0.02;
@@ -26,7 +29,7 @@ function wallLeaks({ count, nx, ny, velocity }: FlowBoundary, { u, v }: Velocity
 }
 
 function checkWalls(boundary: FlowBoundary, state: Velocity, t: number): void {
-  const driving = maxAbs(Object.values(boundary.velocity(t)).map(maxAbs));
+  const driving = topSpeed(boundary.velocity(t));
   if (!driving || maxAbs(wallLeaks(boundary, state, t)) <= BURST * driving) return;
   throw new UserError(
     `Fluid burst through a wall at t = ${formatNumber(t, 2)}, most likely because λ is too small to close the leak.`,
@@ -56,50 +59,64 @@ export default defineFlowMethod({
     }),
     lambda: setting.number({
       label: 'Wall relaxation λ',
-      help: 'The rate at which the pressure drives flow through a wall back to zero. The step is at most 1/λ.',
+      help: 'The rate at which the pressure drives flow through a wall back to zero; with damping, the least rate. The step is at most 1/λ.',
       min: 0,
       max: 1000,
       slider: [0, 100],
       initial: 30,
     }),
+    damped: setting.toggle({
+      label: 'Damp divergence and leaks',
+      help: 'Both decay as fast as the step allows. In the paper divergence only diffuses, so what a lid’s corners make spreads through the box.',
+      initial: true,
+    }),
     courant: setting.number({
       label: 'Courant number',
-      help: 'The most spacings that the fluid may cross in one step.',
+      help: 'The most spacings that the fluid may cross in one step, unless implicit viscosity allows more.',
       min: 0.01,
       max: 2,
       initial: 0.8,
       rare: true,
     }),
+    easing: EASING,
   },
   objection: ({ marks }) =>
     marks.some(({ kind }) => kind === 'outlet')
       ? 'it needs the velocity on every edge, and an outlet gives none'
       : undefined,
-  march(task, { order, stepping, lambda, courant }) {
+  march(given, { order, stepping, lambda, damped, courant, easing }) {
+    const task = { ...given, boundary: easedCorners(given.boundary, given.nodes, easing) };
     const { problem, nodes, boundary, stages, start } = task;
     const { domain, viscosity } = problem;
     const operators = stages.keep('electric weights', [nodes, order], () =>
       electricOperators(domain, nodes, boundary, order),
     );
     const system = electricSystem(nodes, boundary, operators, viscosity);
-    const { source, p } = pressurePoisson(task, operators, lambda);
-    const step = electricStepper(system, source, stepping);
     const y = Float64Array.from([...start.u, ...start.v]);
-    const state = { u: y.subarray(0, nodes.count), v: y.subarray(nodes.count), p };
+    const velocity = { u: y.subarray(0, nodes.count), v: y.subarray(nodes.count) };
     let now = start.time;
-    system.constrain(now, y);
-    source(now, y);
 
     const [finest] = extent(operators.spacings);
     const diffusive = stepping === 'euler' ? (DIFFUSION_NUMBER * finest ** 2) / viscosity : Infinity;
+    // Data that change in time need the shorter step for accuracy, and edges that fluid crosses need it for stability.
+    const isFree = stepping === 'imex' && !problem.isUnsteady && isClosed(boundary, now);
+    const reach = isFree ? VISCOUS_REACH * viscosity : 0;
     const longest = (): number =>
       Math.min(
-        courant / crossingRate(state, operators.spacings),
+        courant / crossingRate(velocity, operators.spacings, reach),
         1 / lambda,
         diffusive,
         // Forward Euler takes u² Δt / 2 from the viscosity.
         stepping === 'euler' ? (2 * viscosity) / maxAbs(y) ** 2 : Infinity,
       );
+    const { source, p } = pressurePoisson(task, operators, () => {
+      const damping = damped ? 1 / longest() : 0;
+      return { lambda: Math.max(lambda, damping), damping };
+    });
+    const step = electricStepper(system, source, stepping);
+    const state = { ...velocity, p };
+    system.constrain(now, y);
+    source(now, y);
     const { advance, metrics } = adaptiveSteps(longest, (t, length) => {
       step(t, length, y);
       if (lambda < WEAK_LAMBDA) checkWalls(boundary, state, t + length);

@@ -1,11 +1,16 @@
+import { formatNumber } from '../../../math/format';
 import { setting } from '../../settings';
-import type { FlowBoundary, Velocity } from '../boundary';
-import { defineFlowMethod, type FlowState } from '../method';
+import { isClosed, topSpeed, type FlowBoundary, type Velocity } from '../boundary';
+import { defineFlowMethod, type FlowState, type FlowTask } from '../method';
 import { fitClouds } from '../mls/clouds';
 import { picardStep } from '../mls/picard';
 
 /** A flow that loses or gains more than this share on its way is announced. */
 const LEAKY = 0.05;
+/** Sealing multiplies the weight of continuity by this. */
+const SEALING = 10;
+/** Past this speed times spacing over viscosity, the residuals rival the friction by which walls drive a flow. */
+const WEAKENING = 5;
 
 /** What leaves by the outlets, over what enters by the other edges; nothing unless fluid is driven through. */
 function outflowShare({ kinds, areaX, areaY }: FlowBoundary, { u, v }: Velocity): number | undefined {
@@ -17,6 +22,15 @@ function outflowShare({ kinds, areaX, areaY }: FlowBoundary, { u, v }: Velocity)
     else [entering, gross] = [entering - flux, gross + Math.abs(flux)];
   });
   return Math.abs(entering) > gross / 2 ? leaving / entering : undefined;
+}
+
+function weakeningWarnings({ problem, nodes, boundary }: FlowTask): string[] {
+  const cell = (topSpeed(boundary.velocity(0)) * nodes.meanSpacing) / problem.viscosity;
+  if (cell <= WEAKENING || !isClosed(boundary, 0)) return [];
+  const lower = formatNumber(WEAKENING / cell / problem.viscosity, 2);
+  return [
+    `On these nodes, least squares weaken a flow that walls drive once the Reynolds number is past about ${lower}; lower it, or use the polyharmonic projection.`,
+  ];
 }
 
 export default defineFlowMethod({
@@ -43,7 +57,7 @@ export default defineFlowMethod({
     }),
     continuity: setting.number({
       label: 'Weight of continuity',
-      help: 'Multiplies the rows div u = 0 before the residuals are squared. The paper has 1; more keeps a duct’s fluid in, but can spoil a cavity.',
+      help: 'Multiplies the rows div u = 0 before the residuals are squared. The paper has 1.',
       min: 0.1,
       max: 100,
       log: true,
@@ -53,6 +67,17 @@ export default defineFlowMethod({
       label: 'Continuity at every node',
       help: 'The paper asks for div u = 0 at the pressure nodes alone, and fluid can vanish between them.',
       initial: false,
+    }),
+    sealed: setting.toggle({
+      label: 'Seal ducts and obstacles',
+      help: 'With an outlet or an obstacle, continuity is asked for at every node, with ten times the weight. The paper’s rows lose fluid there.',
+      initial: true,
+      appliesTo: ({ fullContinuity }) => !fullContinuity,
+    }),
+    scaledRows: setting.toggle({
+      label: 'Scale rows by the spacing',
+      help: 'Unscaled, as in the paper, the rows of the finest nodes drown all others. On a grid it changes nothing.',
+      initial: true,
     }),
     edgeMomentum: setting.toggle({
       label: 'Momentum rows on the edges',
@@ -67,13 +92,23 @@ export default defineFlowMethod({
   },
   objection: ({ isUnsteady }) =>
     isUnsteady ? 'it finds only steady flows, and the edges or the force here change in time' : undefined,
-  march(task, { degree, support: typed, ...options }) {
+  march(task, { degree, support: typed, sealed, ...options }) {
     const { problem, nodes, boundary, stages, start } = task;
     const support = typed === 'auto' ? 1.15 * degree : typed;
     const clouds = stages.keep('moving fits', [nodes, degree, support], () =>
       fitClouds(problem.domain, nodes, { degree, support }),
     );
-    const step = picardStep(task, clouds, options);
+    const isSealed =
+      sealed && !options.fullContinuity && (boundary.kinds.includes('outlet') || !problem.domain.isConvex);
+    const step = picardStep(task, clouds, {
+      ...options,
+      ...(isSealed && { fullContinuity: true, continuity: SEALING * options.continuity }),
+    });
+    const cure =
+      isSealed || options.fullContinuity
+        ? 'raise the weight of continuity, or use more nodes'
+        : 'seal the flow';
+    const weakening = weakeningWarnings(task);
     let state: FlowState = { u: start.u, v: start.v, p: new Float64Array(nodes.count) };
     return {
       advance: () => void (state = step(state)),
@@ -86,9 +121,9 @@ export default defineFlowMethod({
           marks: [{ label: 'Pressure nodes', points: clouds.coarsePoints, scale: 1.5 }],
           warnings: isLeaky
             ? [
-                `The outlets carry ${Math.round(100 * outflow)}% of the fluid that enters, because least squares only nearly conserves mass; ask for continuity at every node, with a weight near 10.`,
+                `The outlets carry ${Math.round(100 * outflow)}% of the fluid that enters, because least squares only nearly conserves mass; ${cure}.`,
               ]
-            : [],
+            : weakening,
         };
       },
     };

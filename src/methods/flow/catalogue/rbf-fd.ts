@@ -1,6 +1,6 @@
 import { setting } from '../../settings';
 import { adaptiveSteps, crossingRate } from '../courant';
-import { easedCorners } from '../easing';
+import { easedCorners, EASING } from '../easing';
 import { eulerProjection } from '../eulerProjection';
 import { defineFlowMethod, type FlowTask } from '../method';
 import { flowOperators } from '../operators';
@@ -64,14 +64,7 @@ export default defineFlowMethod({
       initial: 0.8,
       rare: true,
     }),
-    easing: setting.number({
-      label: 'Easing at corners',
-      help: 'A moving wall slows to rest over this many spacings before a still one. At 0 the corner leaks, and the flow is too weak.',
-      min: 0,
-      max: 30,
-      initial: 12,
-      rare: true,
-    }),
+    easing: EASING,
     hyperviscosity: setting.number({
       label: 'Hyperviscosity',
       help: 'Damps wiggles from node to node, where the cell Reynolds number is over 2.',

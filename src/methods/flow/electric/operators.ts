@@ -4,12 +4,12 @@ import { localSpacings } from '../../../geometry/nodes/localSpacing';
 import type { NodeSet } from '../../../geometry/nodes/nodeSet';
 import { UserError } from '../../../math/errors';
 import { formatPoint } from '../../../math/format';
-import { sparseFromRows, sparseMatrix, type SparseMatrix } from '../../../math/sparse/matrix';
+import { sparseMatrix, type SparseMatrix } from '../../../math/sparse/matrix';
 import { leastSquaresScheme } from '../../../stencils/leastSquares';
 import { computeStencils, stencilWeights } from '../../../stencils/stencils';
 import { WEIGHT_FUNCTIONS } from '../../../stencils/weightFunctions';
 import type { FlowBoundary } from '../boundary';
-import type { FlowOperators } from '../operators';
+import { flowPattern, type FlowOperators } from '../operators';
 
 const weight = WEIGHT_FUNCTIONS['inverse-square'];
 
@@ -18,10 +18,7 @@ const INNER_SIZES = [12, 19, 26, 39];
 const EDGE_SIZES = [6, 10, 15, 24];
 const EXTRAPOLATION_SIZE = 18;
 
-/**
- * Generalised finite differences of one order: slopes of that degree, and a Laplacian of one more. No stencil but its
- * own holds a corner, which has no normal. A boundary node's holds no other boundary node, or flow round a hole blows up.
- */
+/** Generalised finite differences of one order: slopes of that degree, and a Laplacian of one more. */
 export function electricOperators(
   domain: Domain,
   nodes: NodeSet,
@@ -30,19 +27,11 @@ export function electricOperators(
 ): FlowOperators {
   const search = new NeighbourSearch(nodes, domain);
   const matrices = (degree: number, operators: string[]): SparseMatrix[] => {
-    const pattern = sparseFromRows(nodes.count, nodes.count, (node, add) => {
-      const size = (node < edge ? EDGE_SIZES : INNER_SIZES)[degree - 1];
-      const isWanted = (other: number): boolean =>
-        other === node || other >= edge || (node >= edge && !isCorner[other]);
-      const count = search.find(node < edge ? 3 * size : size + 2, nodes, node);
-      const { found, squares } = search.tree;
-      const places = [...Array(count).keys()].filter((i) => isWanted(found[i]));
-      for (const i of places.sort((a, b) => squares[a] - squares[b]).slice(0, size)) add(found[i], 0);
-    });
+    const size = INNER_SIZES[degree - 1];
+    const pattern = flowPattern(domain, search, nodes, isCorner, size, EDGE_SIZES[degree - 1]);
     const scheme = leastSquaresScheme({ degree, weight, isAnchored: true });
     // The Laplacian of a boundary node is never used.
     const mayLower = (node: number): boolean => !!isCorner[node] || (node < edge && degree > order);
-    const size = INNER_SIZES[degree - 1];
     const stencils = computeStencils({ search, centres: nodes, size, scheme, operators, mayLower }, pattern);
     return operators.map((name) => sparseMatrix(stencils.pattern, stencilWeights(stencils, name)));
   };

@@ -8,13 +8,13 @@ import type { Source } from './stepping';
 
 /**
  * Q = F - grad p with F = force - (U . grad) U, where the pressure follows from the velocity alone:
- * laplace(p) = div F inside, and dp/dn = n . (F - g_t + viscosity laplace(U) + lambda (U - g)) on the boundary.
- * Each call of `source` leaves its pressure in `p`.
+ * laplace(p) = div F + damping div U inside, and dp/dn = n . (F - g_t + viscosity laplace(U) + lambda (U - g))
+ * on the boundary. Each call of `source` leaves its pressure in `p`.
  */
 export function pressurePoisson(
   { problem, nodes, boundary }: FlowTask,
   operators: FlowOperators,
-  lambda: number,
+  rates: () => { lambda: number; damping: number },
 ): { source: Source; p: Float64Array } {
   const { count } = nodes;
   const { count: edge, nx, ny } = boundary;
@@ -28,6 +28,7 @@ export function pressurePoisson(
   const [fx, fy] = [result.subarray(0, count), result.subarray(count)];
   const source: Source = (t, y) => {
     const [u, v] = [y.subarray(0, count), y.subarray(count)];
+    const { lambda, damping } = rates();
     const [ux, uy, vx, vy] = gradients(operators, u, v, slopes);
     result.fill(0);
     force?.forEach((part, axis) => result.set(part(t), axis * count));
@@ -35,8 +36,9 @@ export function pressurePoisson(
       fx[i] -= u[i] * ux[i] + v[i] * uy[i];
       fy[i] -= u[i] * vx[i] + v[i] * vy[i];
     }
+    for (let i = edge; i < count; i++) data[i] = damping * (ux[i] + vy[i]);
     const [fxx, , , fyy] = gradients(operators, fx, fy, slopes);
-    for (let i = edge; i < count; i++) data[i] = fxx[i] + fyy[i];
+    for (let i = edge; i < count; i++) data[i] += fxx[i] + fyy[i];
     // One-sided stencils for the Laplacian are unstable here, so its inner values are extrapolated.
     const [lu, lv] = [u, v].map((part) =>
       sparseApply(outward, sparseApply(operators.laplace, part, curvature).subarray(edge)),

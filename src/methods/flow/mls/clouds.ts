@@ -19,10 +19,11 @@ export interface FitOptions {
 /** Fits of one cloud about some centres: a row for each centre, all on one pattern. */
 export type Fits = Record<'value' | 'dx' | 'dy' | 'laplace', SparseMatrix>;
 
-/** Both are taken about every node. */
+/** Both fits are taken about every node. */
 export interface Clouds {
   velocity: Fits;
   pressure: Fits;
+  spacings: Float64Array;
   /** The nodes that also carry a pressure. */
   coarse: number[];
   coarsePoints: Float64Array;
@@ -31,7 +32,7 @@ export interface Clouds {
 /** In spacings. Between √2 and 2, it leaves every second row and column of a grid. */
 const CLEARANCE = 1.6;
 /** A support that does not determine its fit grows by a tenth at a time, up to this many times its radius. */
-const MAX_GROWTH = 4;
+const MAX_GROWTH = 10;
 const OPERATORS: Operator[] = ['', 'x', 'y', 'laplace'];
 
 /** The points within a radius of a centre that no wall hides from it. */
@@ -104,6 +105,7 @@ export function fitClouds(domain: Domain, nodes: NodeSet, { degree, support }: F
   return {
     velocity: fitCloud(search, nodes, radii(1), degree),
     pressure: fitCloud(coarseSearch, nodes, radii(2), degree),
+    spacings,
     coarse,
     coarsePoints: points,
   };

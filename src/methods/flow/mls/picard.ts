@@ -1,5 +1,5 @@
 import { connectedParts, sparseApply, sparseFromRows } from '../../../math/sparse/matrix';
-import { mean } from '../../../math/vector';
+import { mean, rms } from '../../../math/vector';
 import { finiteOnPoints } from '../../evolving/finiteOnPoints';
 import { flowBoundary, type Velocity } from '../boundary';
 import type { FlowState, FlowTask } from '../method';
@@ -12,6 +12,7 @@ export interface PicardOptions {
   fullContinuity: boolean;
   edgeMomentum: boolean;
   movingCorners: boolean;
+  scaledRows: boolean;
 }
 
 /** The paper's. Above it continuity is weighted up in step with viscosity, or the momentum rows would drown it. */
@@ -43,10 +44,10 @@ function piecesOf({ velocity }: Clouds): number[][] {
 export function picardStep(
   task: FlowTask,
   clouds: Clouds,
-  { continuity, fullContinuity, edgeMomentum, movingCorners }: PicardOptions,
+  { continuity, fullContinuity, edgeMomentum, movingCorners, scaledRows }: PicardOptions,
 ): (convecting: Velocity) => FlowState {
   const { problem, nodes, boundary } = task;
-  const { velocity, pressure, coarse, coarsePoints } = clouds;
+  const { velocity, pressure, spacings, coarse, coarsePoints } = clouds;
   const { count } = nodes;
   const block =
     (index: number, add: Add): Add =>
@@ -70,12 +71,19 @@ export function picardStep(
     0,
     (add) => addRow(pressure.value, piece[piece.length - 1], 1, block(2, add)),
   ]);
-  const weight = continuity * Math.max(1, problem.viscosity / BALANCED_VISCOSITY);
+  // Also the unit of the pressure's unknowns, which keeps their columns in step with the rest.
+  const stiffness = Math.max(1, problem.viscosity / BALANCED_VISCOSITY);
+  const weight = continuity * stiffness;
+  // The sum of squares stands for ∫ h² |momentum|² + (div u)², in which a node counts by its area. On a grid, all are 1.
+  const typical = rms(spacings);
+  const sizes = spacings.map((spacing) => (scaledRows ? spacing / typical : 1));
   const all = [...Array(count).keys()];
   const divergences = (fullContinuity ? all : coarse).map((node): Row => [
     0,
     (add) =>
-      [velocity.dx, velocity.dy].forEach((slope, axis) => addRow(slope, node, weight, block(axis, add))),
+      [velocity.dx, velocity.dy].forEach((slope, axis) =>
+        addRow(slope, node, weight * sizes[node], block(axis, add)),
+      ),
   ]);
   const collocated = all.slice(edgeMomentum ? 0 : boundary.count);
 
@@ -83,13 +91,14 @@ export function picardStep(
     const { dx, dy, laplace } = velocity;
     const momenta = [pressure.dx, pressure.dy].flatMap((gradient, axis) =>
       collocated.map((node): Row => [
-        force?.[axis][node] ?? 0,
+        sizes[node] ** 2 * (force?.[axis][node] ?? 0),
         (add) => {
+          const scale = sizes[node] ** 2;
           for (let k = dx.starts[node]; k < dx.starts[node + 1]; k++) {
             const convection = u[node] * dx.values[k] + v[node] * dy.values[k];
-            add(axis * count + dx.columns[k], convection - problem.viscosity * laplace.values[k]);
+            add(axis * count + dx.columns[k], scale * (convection - problem.viscosity * laplace.values[k]));
           }
-          addRow(gradient, node, 1, block(2, add));
+          addRow(gradient, node, scale * stiffness, block(2, add));
         },
       ]),
     );
@@ -110,7 +119,7 @@ export function picardStep(
     // Only differences of pressure are found: zero is its mean over a piece's outlets, or else over the piece.
     for (const piece of pieces) {
       const level = mean((piece.some(isOutlet) ? piece.filter(isOutlet) : piece).map((node) => p[node]));
-      for (const node of piece) p[node] -= level;
+      for (const node of piece) p[node] = stiffness * (p[node] - level);
     }
     return { u, v, p };
   };
