@@ -101,6 +101,7 @@ test('inclusions that each fit may be too many together', async () => {
 test.each([
   [{ frequency: 1500 }, 'nodes span a wavelength'],
   [{ frequency: 574.1 }, 'spurious resonance'],
+  [{ receiver: [-2.5, 0] }, 'lies on the source'],
   [{ shape: 0.2 }, 'costs accuracy'],
   [{ source: [-1.1, 0] }, 'within two node gaps'],
 ])('%j is warned of', async (params, words) => {

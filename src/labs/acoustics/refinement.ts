@@ -13,7 +13,7 @@ const MOST_STRETCH = 3;
 /** Room for the rounding of node counts. */
 const MARGIN = 0.95;
 
-/** A rougher picture, on nodes as far apart as they can be without a warning. */
+/** A rougher picture, on nodes as far apart as they can be without a warning of their own. */
 export function coarsenedWave(scene: Scene): Scene {
   const values = settingValues(SETTINGS, scene.params);
   const [frequency, outerSpeed, innerSpeed, spacing, shape, samples] = (

@@ -46,10 +46,12 @@ export class FrequencyResponse {
     const doubtful = this.readings.filter(({ isDoubtful }) => isDoubtful);
     const series: Series[] = [{ ...seriesOf('computed', this.readings), style: 'both' }];
     if (doubtful.length) series.push({ ...seriesOf('doubtful', doubtful), style: 'ring', colour: 'warning' });
+    const top = Math.max(this.params.responseTop, present.frequency);
+    series.push({ label: 'no inclusions', x: [0, top], y: [1, 1], style: 'dashed', colour: 2 });
     return {
       id: 'response',
       title: 'Frequency response at the receiver',
-      x: { label: 'frequency (Hz)', range: [0, Math.max(this.params.responseTop, present.frequency)] },
+      x: { label: 'frequency (Hz)', range: [0, top] },
       y: { label: 'gain' },
       series,
       markX: present.frequency,

@@ -1,5 +1,5 @@
 import { domainOutline } from '../../geometry/domain';
-import { boundsOf, boundsSize, type Shape } from '../../geometry/shapes';
+import { boundsOf, boundsSize, pointDistance, type Shape } from '../../geometry/shapes';
 import { UserError } from '../../math/errors';
 import { formatNumber, formatPoint } from '../../math/format';
 import { maxAbs, rms } from '../../math/vector';
@@ -87,6 +87,8 @@ export function* waveFrames(
   const warnings = doubtsAbout(wave, frequency);
   if (4 * grid.step * frequency > outerSpeed)
     warnings.push('The picture has fewer than 4 samples to a wavelength, so it may show false patterns.');
+  if ([receiver, ...scene.probes].some((point) => !pointDistance(point, source)))
+    warnings.push('A probe or the receiver lies on the source, where the true amplitude is infinite.');
   const sites = Float64Array.from(medium.inclusions.flatMap(({ centres }) => centres).flat());
   const still = {
     points: Float64Array.from(grid.places.flat()),
