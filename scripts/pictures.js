@@ -37,7 +37,7 @@ function keepDrawingBuffer() {
   };
 }
 
-/** Of an evolving run, the frame with the most detail, which is the one that compresses worst. */
+/** Of an evolving run, the frame with the most detail, which is the one that compresses worst. Of an iteration, the last. */
 async function tellingThumbnail(page) {
   const state = (hasText) => page.locator('.state', { hasText });
   const time = page.locator('.playback').getByLabel('Time');
@@ -49,7 +49,8 @@ async function tellingThumbnail(page) {
   if (!(await time.count())) return page.evaluate(thumbnail);
   const last = Number(await time.getAttribute('max'));
   let best = '';
-  for (const share of [0.25, 0.5, 0.75, 1]) {
+  const isIterated = await page.locator('.playback', { hasText: 'iteration' }).count();
+  for (const share of isIterated ? [1] : [0.25, 0.5, 0.75, 1]) {
     await time.fill(String(Math.round(share * last)));
     await page.waitForTimeout(250);
     const picture = await page.evaluate(thumbnail);

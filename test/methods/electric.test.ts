@@ -50,6 +50,11 @@ test('damping keeps the divergence that a lid’s corners make from spreading', 
   expect(await divergence(true)).toBeLessThan((await divergence(false)) / 2);
 });
 
+test('damped forward Euler is stable at its viscous limit', async () => {
+  const scene = { ...CAVITY, nodes: { ...CAVITY.nodes, count: 400 }, params: { end: 0.2 } };
+  expect((await flow({ ...scene, method: { stepping: 'euler' } })).metrics.worstLeak).toBeLessThan(0.2);
+});
+
 test('an outlet is refused, as is a hole in the vector Poisson problem', async () => {
   await expect(flow(VORTEX_STREET)).rejects.toThrow('an outlet gives none');
   await expect(solve({ lab: 'vector-poisson', domain: [BOX, HOLE] })).rejects.toThrow('no single answer');

@@ -8,6 +8,7 @@ export const SETTINGS = {
     max: 100_000,
     log: true,
     slider: [1, 5000],
+    sweptShares: [0.1, 2],
     initial: 100,
   }),
   end: setting.number({
@@ -17,6 +18,7 @@ export const SETTINGS = {
     max: 10_000,
     log: true,
     slider: [1, 500],
+    sweptShares: [0.01, 1],
     initial: 200,
   }),
   tolerance: setting.number({
@@ -25,6 +27,7 @@ export const SETTINGS = {
     min: 1e-12,
     max: 0.1,
     log: true,
+    sweptShares: [0.1, 100],
     initial: 1e-4,
     rare: true,
   }),
@@ -35,6 +38,7 @@ export const SETTINGS = {
     max: 100,
     log: true,
     slider: [0.01, 1],
+    sweptShares: [0.25, 4],
     initial: 0.1,
     rare: true,
   }),

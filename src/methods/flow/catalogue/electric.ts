@@ -15,6 +15,8 @@ import { defineFlowMethod } from '../method';
 const DIFFUSION_NUMBER = 0.2;
 /** Implicit viscosity allows steps of order ν / u² on any nodes, so no spacing counts as less than this times ν / |u|. */
 const VISCOUS_REACH = 1.7;
+/** The rate of damping times the longest step. Forward Euler's viscous term takes up most of what that step can bear. */
+const DAMPING = { imex: 1, euler: 0.25 };
 const MOST_STEPS_A_FRAME = 20_000;
 /** A typical boundary node that lets through more than this share of the top speed is announced. */
 const LEAKY = 0.02;
@@ -75,6 +77,7 @@ export default defineFlowMethod({
       help: 'The most spacings that the fluid may cross in one step, unless implicit viscosity allows more.',
       min: 0.01,
       max: 2,
+      sweptShares: [0.25, 1.25],
       initial: 0.8,
       rare: true,
     }),
@@ -110,7 +113,7 @@ export default defineFlowMethod({
         stepping === 'euler' ? (2 * viscosity) / maxAbs(y) ** 2 : Infinity,
       );
     const { source, p } = pressurePoisson(task, operators, () => {
-      const damping = damped ? 1 / longest() : 0;
+      const damping = damped ? DAMPING[stepping] / longest() : 0;
       return { lambda: Math.max(lambda, damping), damping };
     });
     const step = electricStepper(system, source, stepping);

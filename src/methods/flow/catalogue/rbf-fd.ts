@@ -61,6 +61,7 @@ export default defineFlowMethod({
       help: 'The most spacings that the fluid may cross in one step, which sets the step.',
       min: 0.01,
       max: 2,
+      sweptShares: [0.25, 1.25],
       initial: 0.8,
       rare: true,
     }),
