@@ -38,6 +38,7 @@ test('a flat kernel needs 32 digits, and then still gives no control at a slip w
 test('what cannot be run is refused', async () => {
   await expect(solve({ example: 'steady' })).rejects.toThrow('wall moves');
   await expect(solve({ rings: 24 })).rejects.toThrow('at most 400 nodes');
+  await expect(solve({ scheme: 'global', digits: 'long' })).rejects.toThrow('at most 32 digits');
   await expect(solve({ step: 1e-4 })).rejects.toThrow('2,500 time steps');
 });
 

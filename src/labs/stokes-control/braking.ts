@@ -25,6 +25,15 @@ const energyOf = (velocity: Float64Array): number =>
 const angularMomentumOf = (velocity: Float64Array): number =>
   sum(velocity.map((u, i) => RULE.weights[i >> 1] * u * (i % 2 ? RULE.points[i - 1] : -RULE.points[i + 1])));
 
+/** An unforced flow can only lose energy, down to a floor of round-off. */
+function onlyFalls(energies: number[]): boolean {
+  let least = energies[0];
+  return energies.every((energy) => {
+    least = Math.min(least, energy);
+    return energy <= (1 + SLACK) * least + 1e-12 * energies[0];
+  });
+}
+
 function failedControl({ scheme }: Params): UserError {
   if (scheme === 'modes')
     return new UserError('Conjugate gradients did not converge; lower the penalty.', {
@@ -95,8 +104,7 @@ export function* brakingFrames(run: SetUp, probes: Point[], context: RunContext)
   };
   const free = stages.keep('free flow', [space, step, steps], () => march(problem));
   const freeEnergies = free.map((state) => energyOf(atRule(state)));
-  if (!(maxAbs(freeEnergies) <= (1 + SLACK) * freeEnergies[0]))
-    throw breakdown(params, 'The free flow gains energy');
+  if (!onlyFalls(freeEnergies)) throw breakdown(params, 'The free flow gains energy');
   const momenta = free.map((state) => angularMomentumOf(atRule(state)));
   const warnings = cautions(params, maxAbs(momenta.map((momentum) => momentum / momenta[0] - 1)));
 

@@ -1,7 +1,7 @@
 import { UserError } from '../../math/errors';
 import type { Check, Figure } from '../checks';
 import { maxError } from '../claims';
-import { FLAT, GLOBAL, sceneOf, SLIP, SQUARE, SWIRL } from './examples';
+import { FLAT, GLOBAL, LOCAL, sceneOf, SLIP, SQUARE, SWIRL } from './examples';
 import type { Params } from './settings';
 
 type Solve = Parameters<Check['measure']>[0];
@@ -62,8 +62,8 @@ const modalCheck: Check = {
   },
 };
 
-const collocationCheck: Check = {
-  title: 'Control by global collocation on 169 nodes, no slip',
+const collocationCheck = (title: string, base: Partial<Params>): Check => ({
+  title,
   source: 'Table 6.2, which has local stencils on 3,512 nodes',
   full: true,
   figures: [
@@ -73,11 +73,11 @@ const collocationCheck: Check = {
     ...NO_SLIP_CONTROL,
   ],
   async measure(solve) {
-    const { charts = [] } = await solve(sceneOf(GLOBAL, { force: 'none' }));
+    const { charts = [] } = await solve(sceneOf(base, { force: 'none' }));
     const free = charts[0].series[0].y;
-    return [free[1], free[20], free[50], ...(await metricOf(solve, 'energy', GLOBAL, ...FORCES))];
+    return [free[1], free[20], free[50], ...(await metricOf(solve, 'energy', base, ...FORCES))];
   },
-};
+});
 
 const doublesCheck: Check = {
   title: 'Manufactured flow in 16 digits, on 169 nodes',
@@ -109,7 +109,37 @@ const flatCheck: Check = {
   },
 };
 
+const DIVERGES: Figure = {
+  what: 'Diverges at dt = 0.002 (1 for yes)',
+  published: 1,
+  tolerance: { absolute: 0 },
+};
+
+const divergence = (solve: Solve, base: Partial<Params>): Promise<number> =>
+  solve(sceneOf(base, { step: 0.002 })).then(
+    () => 0,
+    (error: unknown) => Number(error instanceof UserError && error.message.includes('outgrown')),
+  );
+
 const localCheck: Check = {
+  title: 'Local stencils of 30 in 77 digits, on 1,261 nodes',
+  source: 'Table 5.2, which has 1,312 nodes',
+  full: true,
+  figures: [
+    { what: 'Error, no slip, dt = 0.02', published: 3.72e-4, tolerance: { relative: 0.1 } },
+    { what: 'No slip, dt = 0.01', published: 9.36e-5, tolerance: { relative: 0.1 } },
+    { what: 'No slip, dt = 0.005', published: 2.35e-5, tolerance: { relative: 0.1 } },
+    { what: 'Slip, dt = 0.01', published: 7.85e-4, tolerance: { relative: 0.25 } },
+    DIVERGES,
+  ],
+  async measure(solve) {
+    const base = { ...SWIRL, ...LOCAL };
+    const errors = await metricOf(solve, 'worstError', base, { step: 0.02 }, {}, { step: 0.005 }, SLIP);
+    return [...errors, await divergence(solve, base)];
+  },
+};
+
+const coarseCheck: Check = {
   title: 'Local stencils of 30 in 32 digits, on 331 nodes',
   source: 'Table 5.2, which has 1,312 nodes',
   full: true,
@@ -118,37 +148,43 @@ const localCheck: Check = {
     {
       what: 'dt = 0.01',
       published: 9.36e-5,
-      tolerance: { relative: 0.1 },
+      reference: 1.415e-4,
+      tolerance: { relative: 0.01 },
       reason:
-        'Missed: the error here depends on the choice of neighbours, and on 631 nodes this run diverges.',
+        'A separate program in 60 digits, on the same stencils. So few nodes add an error in space, which depends on the choice among equally near ones.',
     },
-    { what: 'Diverges at dt = 0.002 (1 for yes)', published: 1, tolerance: { absolute: 0 } },
+    DIVERGES,
   ],
   async measure(solve) {
     const base: Partial<Params> = { ...SWIRL, ...FLAT, scheme: 'local', rings: 10 };
-    const errors = await metricOf(solve, 'worstError', base, { step: 0.02 }, {});
-    const diverges = await solve(sceneOf(base, { step: 0.002 })).then(
-      () => false,
-      (error: unknown) => error instanceof UserError && error.message.includes('outgrown'),
-    );
-    return [...errors, Number(diverges)];
+    return [
+      ...(await metricOf(solve, 'worstError', base, { step: 0.02 }, {})),
+      await divergence(solve, base),
+    ];
   },
 };
 
 const steadyCheck: Check = {
-  title: 'Steady flow on 12 × 12 nodes, with stencils of 25',
-  source: 'An independent code with the same settings; Table 5.1 starts at 400 nodes',
-  full: true,
+  title: 'Steady flow on 12 × 12 nodes, with stencils of 25 in 77 digits',
+  source: 'A separate program in 60 digits; Table 5.1 starts at 400 nodes',
   figures: [
     {
       what: 'Largest error',
-      reference: 7.1e-7,
-      tolerance: { factor: 2 },
-      reason:
-        'Missed: the error depends on which of the equally near nodes a stencil takes, and here it takes all.',
+      reference: 3.32e-8,
+      tolerance: { relative: 0.02 },
+      reason: 'In 32 digits, round-off leaves about 1e-6.',
     },
   ],
-  measure: async (solve) => [maxError(await solve(sceneOf(SQUARE)))],
+  measure: async (solve) => [maxError(await solve(sceneOf(SQUARE, { digits: 'long' })))],
 };
 
-export const CHECKS = [modalCheck, collocationCheck, doublesCheck, flatCheck, localCheck, steadyCheck];
+export const CHECKS = [
+  modalCheck,
+  collocationCheck('Control by global collocation on 169 nodes, no slip', GLOBAL),
+  collocationCheck('Control by local stencils in 77 digits on 1,261 nodes, no slip', LOCAL),
+  doublesCheck,
+  flatCheck,
+  localCheck,
+  coarseCheck,
+  steadyCheck,
+];

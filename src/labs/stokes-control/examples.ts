@@ -8,6 +8,8 @@ export const FLAT: Changes = { epsilon: 0.316, digits: 'double-double' };
 export const SLIP: Changes = { wall: 'slip' };
 export const GLOBAL: Changes = { scheme: 'global' };
 export const SWIRL: Changes = { example: 'manufactured', scheme: 'global', step: 0.01 };
+/** About the 1,312 nodes of the paper's Table 5.2. */
+export const LOCAL: Changes = { ...FLAT, scheme: 'local', rings: 20, digits: 'long' };
 export const SQUARE: Changes = {
   example: 'steady',
   scheme: 'local',

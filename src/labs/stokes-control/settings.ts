@@ -99,7 +99,7 @@ export const SETTINGS = {
     label: 'Rings of nodes',
     help: 'Ring k holds 6k nodes, so 7 rings make 169 nodes and 10 make 331.',
     min: 4,
-    max: 34,
+    max: 24,
     slider: [4, 10],
     whole: true,
     initial: 7,

@@ -13,7 +13,7 @@ const topic: Topic = {
     paragraphs: [
       'Slow flow obeys $y_t - \\mu\\Delta y + \\nabla p = f$ with $\\nabla\\cdot y = 0$. Expand a stream function $S$ in kernels and put $y = (S_y, -S_x)$, and the divergence is zero everywhere, not just at the nodes.',
       'To stop the flow by time $T$ with a force $f = \\chi v$ in a patch $\\chi$, minimise $J = \\frac12\\iint \\chi |v|^2 + \\frac{1}{2c_1}\\|y(T)\\|^2$. The gradient of $J$ takes one run forward and one adjoint run backward, and conjugate gradients do the rest.',
-      'The paper collocates, and uses the same solver for the backward run. Here that works only globally, at a no-slip wall, with a kernel that is not flat. So this lab adds Galerkin’s method on the same kernels, which is exactly its own adjoint and works at both walls.',
+      'The paper collocates, and uses the same solver for the backward run. That works at a no-slip wall: globally with a kernel that is not flat, or with local stencils on 20 rings in 77 digits, which is slow. So this lab adds Galerkin’s method on the same kernels, which is exactly its own adjoint and works at both walls.',
     ],
     steps: [
       {
@@ -59,6 +59,13 @@ const topic: Topic = {
         preset: 'steady-square',
         view: { field: 'error' },
         claim: (frame) => maxError(frame) < 1e-5,
+      },
+      {
+        text: 'Most of that error is round-off. In 77 digits only $3 \\times 10^{-8}$ is left.',
+        preset: 'steady-square',
+        set: { 'params.digits': 'long' },
+        view: { field: 'error' },
+        claim: (frame) => roundsTo(maxError(frame), 3e-8),
       },
     ],
     question: 'Why does the patch brake better off centre when the wall slips?',
