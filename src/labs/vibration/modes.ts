@@ -24,7 +24,7 @@ export function amplitudes(shape: Float64Array): Float64Array {
 }
 
 /** The lowest elastic modes of K U = ω² M U in plane stress, as the largest eigenpairs of (K + σ M)⁻¹ M. */
-export function lowestModes(
+export function plateModes(
   domain: Domain,
   { points, spacing }: QuadMesh,
   integrals: Integrals,

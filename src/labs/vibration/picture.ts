@@ -1,5 +1,6 @@
 import type { Domain } from '../../geometry/domain';
 import type { Point } from '../../geometry/shapes';
+import { formatNumber } from '../../math/format';
 import { tabulate } from '../../math/vector';
 import type { Field, Frame } from '../frame';
 import { probeReadings } from '../probes';
@@ -24,10 +25,10 @@ function trianglesOf({ cells, points }: QuadMesh, copies: number): Uint32Array {
 }
 
 /** The amplitude of a mode's `shape`, and the parts of its present displacement. */
-function fieldsOf(shape: Float64Array, displacement: Float64Array, name = '', label = ''): Field[] {
+function fieldsOf(shape: Float64Array, displacement: Float64Array, name = ''): Field[] {
   const along = (axis: number): Float64Array => tabulate(shape.length / 2, (i) => displacement[2 * i + axis]);
   return [
-    { name: `amplitude${name}`, label: `Amplitude: ${label}`, values: amplitudes(shape), range: [0, 1] },
+    { name: `amplitude${name}`, label: 'Amplitude', values: amplitudes(shape), range: [0, 1] },
     { name: `u${name}`, label: `u${name}`, values: along(0), range: [-1, 1] },
     { name: `v${name}`, label: `v${name}`, values: along(1), range: [-1, 1] },
   ];
@@ -39,7 +40,7 @@ const readingsOf = (probes: Point[], fields: Field[]): Frame['probes'] =>
 /** The plate at rest, with each method's mode as fields. */
 export function stillPicture(domain: Domain, mesh: QuadMesh, swings: Swing[], probes: Point[]): Picture {
   const fieldsFrom = (shapes: Float64Array[]): Field[] =>
-    swings.flatMap(({ method }, k) => fieldsOf(shapes[k], shapes[k], k ? `_${method}` : '', METHODS[method]));
+    swings.flatMap(({ method }, k) => fieldsOf(shapes[k], shapes[k], k ? `_${method}` : ''));
   return {
     points: Float64Array.from(mesh.points.flat()),
     triangles: trianglesOf(mesh, 1),
@@ -72,7 +73,6 @@ export function* movingPictures(
       shifts.findIndex((_, copy) => domain.locate(back(point, copy))),
     );
 
-  const order = swings.map(({ method }) => METHODS[method]).join(isStacked ? ' over ' : ' | ');
   const shapes = Float64Array.from(swings.flatMap(({ shape }) => [...shape]));
   const rest = shifts.flatMap(([dx, dy]) => mesh.points.flatMap(([x, y]) => [x + dx, y + dy]));
   const owners = probes.map(copyUnder);
@@ -86,6 +86,13 @@ export function* movingPictures(
   const fixed = {
     triangles: trianglesOf(mesh, swings.length),
     sites: Float64Array.from(mesh.points.flat()),
+    labels: swings.map(({ method, hertz }, k) => ({
+      text: `${METHODS[method]}, ${formatNumber(hertz, 6)} Hz`,
+      at: [
+        left + shifts[k][0] + (right - left) / (isStacked ? 4 : 2),
+        top + shifts[k][1] + (isStacked ? 0 : reach),
+      ] as Point,
+    })),
     bounds: {
       left: left - reach,
       bottom: bottom + lastShift[1] - reach,
@@ -100,7 +107,7 @@ export function* movingPictures(
     return {
       ...fixed,
       points: moved.map((value, i) => rest[i] + size * value),
-      fields: fieldsOf(shapes, moved, '', order),
+      fields: fieldsOf(shapes, moved),
       probes: readingsOf(probes, fieldsOf(probed, probesMoved)),
     };
   };

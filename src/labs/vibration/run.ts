@@ -12,7 +12,7 @@ import { frequencyCharts, type Spectrum } from './charts';
 import { publishedFor } from './examples';
 import { integrate } from './integrals';
 import { quadMesh, spacingOf } from './mesh';
-import { lowestModes } from './modes';
+import { plateModes } from './modes';
 import { movingPictures, stillPicture } from './picture';
 import type { Swing } from './probes';
 import { EDGES, METHODS, type MethodId, type Params } from './settings';
@@ -67,7 +67,7 @@ export function* vibrationFrames(
     const modes = stages.keep(
       `${METHODS[method]} modes`,
       [integrals, clampedEdges.join(), params.poisson],
-      () => lowestModes(domain, mesh, integrals, isClamped, params.poisson),
+      () => plateModes(domain, mesh, integrals, isClamped, params.poisson),
     );
     const hertz = modes.map(({ wavenumber }) => (speed * wavenumber) / (2 * Math.PI));
     return { method, support, gauss, modes, hertz };

@@ -31,7 +31,7 @@ export function paintBoundary(pen: Pen, picture: Picture): void {
   for (const [kind, lines] of groups) {
     pen.beginPath();
     for (const { points } of lines) trace(pen, picture, points);
-    if (colourEdges) stroke(pen, palette.canvas, 4.5);
+    stroke(pen, colourEdges ? palette.canvas : `${palette.canvas}80`, colourEdges ? 4.5 : 2.6);
     stroke(pen, colourEdges ? palette[kind] : palette.muted, colourEdges ? 2.5 : 1.2);
   }
 }
