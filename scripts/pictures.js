@@ -37,6 +37,11 @@ function keepDrawingBuffer() {
   };
 }
 
+/** Runs in the page. Words would be too small to read, or cut in two. */
+function dropText() {
+  Object.assign(globalThis.CanvasRenderingContext2D.prototype, { fillText() {}, strokeText() {} });
+}
+
 /** Of an evolving run, the frame with the most detail, which is the one that compresses worst. Of an iteration, the last. */
 async function tellingThumbnail(page) {
   const state = (hasText) => page.locator('.state', { hasText });
@@ -65,6 +70,7 @@ mkdirSync('public/thumbnails', { recursive: true });
 for (const preset of presets) {
   const page = await browser.newPage({ serviceWorkers: 'block', viewport: { width: 1280, height: 800 } });
   await page.addInitScript(keepDrawingBuffer);
+  await page.addInitScript(dropText);
   await page.goto(`${site.url}#preset=${preset}`);
   await page.addStyleTag({
     content: '.viewer { position: fixed; inset: 0; width: 720px; height: 472px } .right { display: none }',

@@ -38,6 +38,15 @@ function NodeHint(): ReactNode {
   );
 }
 
+/** An even picture looks like a fault, so it is explained. */
+function useZeroHint(): string | undefined {
+  const now = useShown();
+  const field = now?.scene.lab === 'equation' && now.frame.time === undefined && now.frame.fields[0];
+  return field && field.values.every((value) => value === 0)
+    ? `${field.name} is 0 everywhere. Click an edge to give it a value, or add a source to the equation.`
+    : undefined;
+}
+
 function Hint(): ReactNode {
   const lab = useRun((run) => run.lab);
   const { tool: chosen, operation, field, isSurface, selection, inspection } = useView();
@@ -46,13 +55,14 @@ function Hint(): ReactNode {
   const canInspect = field === NODES_VIEW && !inspection && lab?.uses.includes('method') && !lab.methods;
   const welcome =
     isFresh && !selection ? 'Try it: drag a hole, click an edge, or change the equation.' : undefined;
+  const zeroHint = useZeroHint();
   const isUnplayed = useRun(
     ({ playback, status }) => status === 'ready' && playback?.length === 1 && !playback.isPlaying,
   );
   const hint =
     isSurface && !isBody()
       ? undefined
-      : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : welcome));
+      : (tool?.hint ?? (canInspect ? 'Click a node to see its stencil.' : (zeroHint ?? welcome)));
   if (tool?.id === 'node' && !isSurface) return <NodeHint />;
   if (tool?.id === 'brush' && !isSurface)
     return (
