@@ -48,3 +48,8 @@ test('the handles keep the patch in the disc, and go when there is no force', ()
   expect(radius.move([0, 0])).toEqual({ 'params.patchRadius': 0.15 });
   expect(lab.handles(sceneWith({ force: 'none' }))).toEqual([]);
 });
+
+test('the ringing of long time steps is no breakdown', async () => {
+  const { charts } = await solve({ viscosity: 10, force: 'none', rings: 4 });
+  expect(charts[0].series[0].y.some((energy, n, all) => energy > 2 * all[n - 1])).toBe(true);
+});

@@ -18,6 +18,9 @@ const RULE = discRule(12, 24);
 /** The share by which a conserved quantity may drift, or a falling one rise. */
 const SLACK = 0.01;
 
+/** Fewer than these cannot shape the force. */
+const FEW_MODES = 10;
+
 const energyOf = (velocity: Float64Array): number =>
   sum(velocity.map((u, i) => RULE.weights[i >> 1] * u * u));
 
@@ -25,12 +28,12 @@ const energyOf = (velocity: Float64Array): number =>
 const angularMomentumOf = (velocity: Float64Array): number =>
   sum(velocity.map((u, i) => RULE.weights[i >> 1] * u * (i % 2 ? RULE.points[i - 1] : -RULE.points[i + 1])));
 
-/** An unforced flow can only lose energy, down to a floor of round-off. */
+/** An unforced flow can only lose energy, but for the slight ringing of BDF2 at long steps. */
 function onlyFalls(energies: number[]): boolean {
   let least = energies[0];
   return energies.every((energy) => {
     least = Math.min(least, energy);
-    return energy <= (1 + SLACK) * least + 1e-12 * energies[0];
+    return energy <= least + SLACK * energies[0];
   });
 }
 
@@ -45,8 +48,11 @@ function failedControl({ scheme }: Params): UserError {
   );
 }
 
-function cautions({ scheme, wall, force, patchRadius, rings }: Params, drift: number): string[] {
+function cautions({ params, space }: SetUp, drift: number): string[] {
+  const { scheme, wall, force, patchRadius, rings } = params;
   const found: string[] = [];
+  if (scheme === 'modes' && space.mass.length < FEW_MODES)
+    found.push(`The kernel is so flat that round-off leaves only ${space.mass.length} modes; raise ε.`);
   if (wall === 'slip' && drift > SLACK)
     found.push(
       `The free flow’s angular momentum, which a slip wall conserves, drifts by ${formatNumber(100 * drift, 2)}%.`,
@@ -106,7 +112,7 @@ export function* brakingFrames(run: SetUp, probes: Point[], context: RunContext)
   const freeEnergies = free.map((state) => energyOf(atRule(state)));
   if (!onlyFalls(freeEnergies)) throw breakdown(params, 'The free flow gains energy');
   const momenta = free.map((state) => angularMomentumOf(atRule(state)));
-  const warnings = cautions(params, maxAbs(momenta.map((momentum) => momentum / momenta[0] - 1)));
+  const warnings = cautions(run, maxAbs(momenta.map((momentum) => momentum / momenta[0] - 1)));
 
   const optimum =
     params.force === 'none' ? undefined : stages.time('control', () => optimise(problem, free[steps]));

@@ -1,7 +1,7 @@
 import { Domain } from '../../geometry/domain';
 import type { Point, Shape } from '../../geometry/shapes';
 import { triangulate } from '../../geometry/triangulate';
-import { UserError } from '../../math/errors';
+import { UserError, type Whereabouts } from '../../math/errors';
 import { formatCount } from '../../math/format';
 import { tabulate } from '../../math/vector';
 import type { Stages } from '../../solvers/stages';
@@ -10,6 +10,7 @@ import type { Field, Frame } from '../frame';
 import type { RunContext } from '../lab';
 import { probeCloud, probeReadings } from '../probes';
 import { collocationSpace } from './collocation';
+import { LOCAL } from './examples';
 import { modalSpace } from './modes';
 import { gridNodes, ringNodes, type StokesNodes } from './nodes';
 import type { Params } from './settings';
@@ -84,14 +85,23 @@ export function setUp(given: Params, stages: Stages): SetUp {
   return { params, domain, nodes, space, steps, step: end / steps, shown };
 }
 
+function curesOf(params: Params): Whereabouts['cures'] {
+  const { scheme, digits, example } = params;
+  if (scheme !== 'local') return scheme === 'global' && digits === 'double' ? [USE_32_DIGITS] : [];
+  if (example === 'steady') return digits === 'long' ? [] : [USE_77_DIGITS];
+  const paper = Object.entries({ ...LOCAL, step: 0.005 });
+  if (paper.every(([key, value]) => params[key as keyof Params] === value)) return [];
+  const set = Object.fromEntries(paper.map(([key, value]) => [`params.${key}`, value]));
+  return [{ label: 'Use the paper’s settings (slow)', set }];
+}
+
 /** Refuses a run whose numbers have run away. */
-export function breakdown({ scheme, digits }: Params, what: string): UserError {
-  const longer = scheme === 'local' ? USE_77_DIGITS : USE_32_DIGITS;
-  const cures = scheme === 'modes' || digits === longer.set['params.digits'] ? [] : [longer];
-  const causes = scheme === 'local' ? 'the time step too short for local stencils' : 'the nodes too few';
+export function breakdown(params: Params, what: string): UserError {
+  const causes =
+    params.scheme === 'local' ? 'the time step too short for local stencils' : 'the nodes too few';
   return new UserError(`${what}: the kernel is too flat for the arithmetic, or ${causes}.`, {
     path: 'params.epsilon',
-    cures,
+    cures: curesOf(params),
   });
 }
 
