@@ -117,7 +117,11 @@ export default defineFlowMethod({
         const outflow = outflowShare(boundary, state);
         const isLeaky = outflow !== undefined && Math.abs(outflow - 1) > LEAKY;
         return {
-          metrics: { pressureNodes: clouds.coarse.length, ...(outflow !== undefined && { outflow }) },
+          metrics: {
+            support,
+            pressureNodes: clouds.coarse.length,
+            ...(outflow !== undefined && { outflow }),
+          },
           marks: [{ label: 'Pressure nodes', points: clouds.coarsePoints, scale: 1.5 }],
           warnings: isLeaky
             ? [
