@@ -44,8 +44,8 @@ export interface Stream {
   lines: Float64Array[];
 }
 
-/** Contours of the sampled stream function, at even steps down to its least value. */
-function streamlines(sampled: Float64Array, least: number, width: number): Float64Array[] {
+/** At even steps of the stream function, so that the same flow passes between any two. Traced lines would spiral, as the velocity leaks. */
+function streamContours(sampled: Float64Array, least: number, width: number): Float64Array[] {
   const isRim = (index: number): boolean => index % GAPS === 0;
   // Between the wall's nodes the interpolant strays from 0, and a contour must not run off the lattice.
   const depths = sampled.map((value, k) =>
@@ -83,7 +83,7 @@ export function streamGauge({ width, boundaryCount }: Grid, space: Collocation):
       least,
       centre: denseApply(upToCentre, fitted)[0],
       leak: maxAbs(denseApply(upToTop, fitted)),
-      lines: least < -STILL ? streamlines(sampled, least, width) : [],
+      lines: least < -STILL ? streamContours(sampled, least, width) : [],
     };
   };
 }
