@@ -82,6 +82,8 @@ export interface Frame {
   fields: Field[];
   /** The names of the two fields that tracer particles drift with. It needs `triangles`. */
   velocity?: [u: string, v: string];
+  /** The triangles that tracers keep to, where the fluid does not fill them all. */
+  fluidTriangles?: Uint32Array;
   marks?: Marks[];
   /** Words on the flat picture, such as the names of a domain's copies. Each stands centred just above its point. */
   labels?: { text: string; at: Point }[];

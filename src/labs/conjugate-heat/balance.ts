@@ -7,9 +7,16 @@ import type { Body } from './bodies';
 import type { Contact, Face, Material } from './materials';
 import type { Warming } from './temperature';
 
-/** Heat in a unit of time and depth, in units of the fluid's conductivity times a temperature difference of 1. */
+/** Heat in a unit of time and depth, in units of the fluid's conductivity times a temperature difference of 1. Imbalances are shares. */
 export type Balance = Record<
-  'heatIn' | 'heatOut' | 'convected' | 'openingLoss' | 'stored' | 'interfaceHeat' | 'imbalance',
+  | 'heatIn'
+  | 'heatOut'
+  | 'convected'
+  | 'openingLoss'
+  | 'stored'
+  | 'interfaceHeat'
+  | 'imbalance'
+  | 'massImbalance',
   number
 >;
 
@@ -49,6 +56,7 @@ export function heatBalancer(
   );
   return ({ temperature, rate }, slopes, { u, v }) => {
     let [heatIn, heatOut, convected, openingLoss, stored, interfaceHeat] = [0, 0, 0, 0, 0, 0];
+    let [inflow, outflow] = [0, 0];
     materials.forEach(({ solid, domain, numbers, conductivity, capacity, source }, b) => {
       const [alongX, alongY] = slopes[b];
       const isFluid = solid === undefined;
@@ -62,9 +70,11 @@ export function heatBalancer(
         else supplies[edgeIndex] += supplied;
         if (!isFluid) continue;
         if (isShared) interfaceHeat += conducted;
-        if (isOpening)
-          convected +=
-            length * peclet * temperature[numbers[node]] * (normal[0] * u[node] + normal[1] * v[node]);
+        if (!isOpening) continue;
+        const leaving = length * (normal[0] * u[node] + normal[1] * v[node]);
+        convected += peclet * temperature[numbers[node]] * leaving;
+        inflow += Math.max(0, -leaving);
+        outflow += Math.max(0, leaving);
       }
       for (const supply of [...supplies, source * domain.area]) {
         heatIn += Math.max(0, supply);
@@ -75,7 +85,9 @@ export function heatBalancer(
     const terms = [heatIn, -heatOut, -convected, -openingLoss, -stored];
     const largest = Math.max(...terms.map(Math.abs));
     const imbalance = largest > 1e-9 ? terms.reduce((sum, term) => sum + term) / largest : 0;
-    return { heatIn, heatOut, convected, openingLoss, stored, interfaceHeat, imbalance };
+    const through = Math.max(inflow, outflow);
+    const massImbalance = through > 1e-9 ? (inflow - outflow) / through : 0;
+    return { heatIn, heatOut, convected, openingLoss, stored, interfaceHeat, imbalance, massImbalance };
   };
 }
 

@@ -2,6 +2,7 @@ import { maxAbs, mean } from '../../math/vector';
 import type { Check } from '../checks';
 import { maxError } from '../claims';
 import type { Frame } from '../frame';
+import { BALANCE_CHECKS } from './balanceChecks';
 import { AIR, LAYERS, PLATES, heatedCavity, inclusion, lidCavity } from './scenes';
 
 const MEASURED = 'Measured by an independent program of the same scheme; the paper shows only plots.';
@@ -166,6 +167,7 @@ const plates: Check = {
       published: 112.304,
       tolerance: { between: [115, 140] },
       reason: ASSUMED,
+      isKey: true,
     },
     { what: 'heat convected, W/m', published: 111.797, tolerance: { between: [115, 140] }, reason: ASSUMED },
     { what: 'their relative difference', tolerance: { atMost: 0.06 } },
@@ -225,4 +227,5 @@ export const CHECKS: Check[] = [
   lid(65, 'incremental', 0.005, [-0.2106, -0.2486], 0.005),
   plates,
   poorPlates,
+  ...BALANCE_CHECKS,
 ];

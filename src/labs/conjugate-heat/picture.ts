@@ -9,11 +9,13 @@ import { probeCloud } from '../probes';
 import { gather, scatter, type Assembly } from './bodies';
 import type { Model } from './setUp';
 
-export function assemblyMesh({ bodies }: Assembly): Required<Pick<Frame, 'triangles' | 'outline'>> {
+export function assemblyMesh({
+  bodies,
+}: Assembly): Required<Pick<Frame, 'triangles' | 'fluidTriangles' | 'outline'>> {
+  const parts = bodies.map(({ triangles, numbers }) => Array.from(triangles, (i) => numbers[i]));
   return {
-    triangles: Uint32Array.from(
-      bodies.flatMap(({ triangles, numbers }) => Array.from(triangles, (i) => numbers[i])),
-    ),
+    triangles: Uint32Array.from(parts.flat()),
+    fluidTriangles: Uint32Array.from(parts[0]),
     outline: bodies.flatMap(({ domain }) => domainOutline(domain)),
   };
 }

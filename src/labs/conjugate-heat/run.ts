@@ -2,11 +2,13 @@ import type { Shape } from '../../geometry/shapes';
 import { listOf } from '../../formula/formulas';
 import { UserError } from '../../math/errors';
 import { formatCount, formatNumber } from '../../math/format';
-import { maxAbs, rms } from '../../math/vector';
+import { extent, maxAbs, rms } from '../../math/vector';
+import { topSpeed } from '../../methods/flow/boundary';
 import { gradients } from '../../methods/flow/operators';
+import { heldReport } from '../../methods/flow/tightSpots';
 import { readSettings } from '../../methods/settings';
 import { StepFailure } from '../../solvers/time/odeSystem';
-import { COARSE_CELL, cellReynolds } from '../flow/resolution';
+import { cellReynolds } from '../flow/resolution';
 import type { Frame } from '../frame';
 import type { RunContext } from '../lab';
 import type { Scene } from '../scene';
@@ -16,11 +18,10 @@ import { readPlanar } from './conditions';
 import { assemblyMesh, flowPicture, heatFields, probeReader } from './picture';
 import { SETTINGS } from './settings';
 import { setUpModel } from './setUp';
+import { heatWarnings, overshoot } from './warnings';
 
 const MAX_FRAMES = 100_000;
 const MOST_CHART_POINTS = 400;
-/** A steady run whose heat is out of balance by more than this share is not to be trusted. */
-const POOR_BALANCE = 0.1;
 /** Without a supply of heat, a temperature this many times any that was given has blown up. */
 const WILD = 5;
 
@@ -74,6 +75,8 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
   const bound = isSupplied
     ? 1e100
     : WILD * Math.max(maxAbs(temperature), maxAbs(faces.map(({ value }) => value)));
+  const startRange = extent(temperature);
+  const tight = heldReport(task.nodes, model.held);
   const slopesNow = (): Float64Array[][] =>
     materials.map((material) => {
       const own = gather(material, temperature);
@@ -95,15 +98,9 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
         task.boundary.count,
         1 / reynolds,
       ) * Math.max(1, prandtl);
-    const warnings = [...(task.nodes.warnings ?? [])];
-    if (cell > COARSE_CELL)
-      warnings.push(
-        `The flow is too fast for these nodes (a Reynolds or Péclet number of ${formatNumber(cell, 2)} over one spacing, where ${COARSE_CELL} is the most); slow it, or use more nodes.`,
-      );
-    if (balance && isSteady && Math.abs(balance.imbalance) > POOR_BALANCE)
-      warnings.push(
-        `The heat is out of balance by ${formatNumber(100 * Math.abs(balance.imbalance), 2)}%; refine toward the heated edges and their corners.`,
-      );
+    // Held edges make a steady run forget the frame that it was resumed from, wiggles and all.
+    const isForgotten = isSteady && faces.some(({ isFixed }) => isFixed);
+    const stray = overshoot(temperature, isForgotten ? [0] : startRange, faces, params.source);
     return {
       points,
       boundaryCount,
@@ -111,19 +108,25 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
       fields: errors
         ? [...fields, { name: 'error', label: 'Error', values: errors.map(Math.abs), scale: 'log' }]
         : fields,
-      ...(mesh && flowPicture(points, mesh.triangles, fields)),
+      ...(mesh && flowPicture(points, mesh.fluidTriangles, fields)),
+      marks: tight.marks,
       charts: mesh && [balanceChart(history)],
       probes: readProbes(fields),
       error: errors && { max: maxAbs(errors), rms: rms(errors) },
       metrics: {
         ...balance,
+        overshoot: stray.share,
         ...steps.metrics(),
         ...(change !== undefined && { change }),
         time: t,
         steady: Number(isSteady),
         spacing: task.nodes.meanSpacing,
       },
-      warnings,
+      warnings: [
+        ...(task.nodes.warnings ?? []),
+        ...(tight.warnings ?? []),
+        ...heatWarnings(points, cell, stray, isSteady ? balance : undefined),
+      ],
       time: t,
       progress,
       caption: isSteady ? `steady at t = ${formatNumber(t)}` : undefined,
@@ -139,7 +142,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     const warmest = maxAbs(temperature);
     if (!(warmest <= bound)) throw blowUp(t);
     // A fluid that comes to rest is measured against the speed at which momentum diffuses across it.
-    const speed = Math.max(maxAbs(flow.u), maxAbs(flow.v), 1 / (reynolds * fluid.domain.size));
+    const speed = Math.max(topSpeed(flow), 1 / (reynolds * fluid.domain.size));
     const moved = Math.hypot(rms(difference(flow.u, u)), rms(difference(flow.v, v))) / speed;
     const change = Math.max(moved, warmest && rms(difference(temperature, before)) / warmest) / (next - t);
     firstChange ||= change;

@@ -1,4 +1,4 @@
-import type { Shape } from '../../geometry/shapes';
+import type { Point, Shape } from '../../geometry/shapes';
 import type { SceneDraft } from '../scene';
 
 const SQUARE: Shape = { name: 'box', shape: 'rectangle', from: [0, 0], to: [1, 1] };
@@ -10,7 +10,7 @@ const THROUGH = [
 
 /** The paper's data for air and metals survive only in its figures, so these are handbook values, in SI units. */
 export const AIR = { viscosity: 1.48e-5, density: 1.225, heatCapacity: 1006.43, conductivity: 0.0242 };
-const STEEL = 16.27;
+const [STEEL, TITANIUM] = [16.27, 7.44];
 const AIR_PRANDTL = (AIR.viscosity * AIR.density * AIR.heatCapacity) / AIR.conductivity;
 
 /** The paper's channels are 1 cm across, which is the unit of length. */
@@ -71,6 +71,7 @@ export function inclusion(k: number, count = 1200): SceneDraft {
   };
 }
 
+/** The paper's Re = 225 is on twice the gap. */
 export const PLATES: SceneDraft = {
   domain: [
     CHANNEL,
@@ -123,3 +124,52 @@ export const CYLINDER: SceneDraft = {
   nodes: { count: 2500, refine: [{ on: 'cylinder', factor: 2, width: 1.5 }] },
   params: { reynolds: 10, prandtl: 0.7, source: 10, tolerance: 1e-3 },
 };
+
+/** Nearly uniform, with a mean of 1. A uniform inflow would lose a spacing's worth to the still nodes at its ends. */
+const PLUG = 'inlet 1.125*(1 - (2*s - 1)^8)';
+
+/** The paper's Re = 338 is on twice the channel's height. */
+export function obstacle(count = 2500): SceneDraft {
+  return {
+    domain: [CHANNEL, { name: 'block', shape: 'rectangle', from: [5, 0], to: [6, 0.5], op: 'subtract' }],
+    boundary: [
+      { on: 'channel', edge: 3, condition: PLUG },
+      THROUGH[1],
+      { on: 'block', edge: 0, field: 'T', condition: 'T = 1' },
+    ],
+    nodes: { count, refine: [{ on: 'block', edge: 2, factor: 2.5, width: 1.2 }] },
+    params: { ...airAt(0.25, TITANIUM), tolerance: 1e-3 },
+    probes: [
+      [5.5, 0.49],
+      [7, 0.7],
+    ],
+  };
+}
+
+/** The paper gives no temperatures, so ours are a cold left wall, and a floor and roof that warm toward the right. */
+export function jet(count = 1700): SceneDraft {
+  const points: Point[] = [
+    [0, 0],
+    [1, 0],
+    [1, 0.4],
+    [1, 0.6],
+    [1, 1],
+    [0, 1],
+    [0, 0.6],
+    [0, 0.4],
+  ];
+  return {
+    domain: [{ name: 'box', shape: 'polygon', points }],
+    boundary: [
+      { on: 'box', edge: 6, condition: PLUG },
+      { on: 'box', edge: 2, condition: 'outlet' },
+      ...[0, 4, 5, 7].map((edge) => ({ on: 'box', edge, field: 'T', condition: 'T = x' })),
+    ],
+    nodes: { count, refine: [2, 6].map((edge) => ({ on: 'box', edge, factor: 2, width: 0.3 })) },
+    params: { reynolds: 675, prandtl: 0.7, tolerance: 1e-3 },
+    probes: [
+      [0.5, 0.5],
+      [0.75, 0.75],
+    ],
+  };
+}

@@ -6,7 +6,6 @@ import { adaptiveSteps, crossingRate } from '../../methods/flow/courant';
 import { wiggleFilter } from '../../methods/flow/filter';
 import type { FlowState, FlowTask } from '../../methods/flow/method';
 import { readFlow } from '../../methods/flow/problem';
-import { projection } from '../../methods/flow/projection';
 import { placeNodes } from '../equation/setUp';
 import type { RunContext } from '../lab';
 import type { Scene } from '../scene';
@@ -14,13 +13,14 @@ import { sceneDomain } from '../sceneDomain';
 import { MOST_NODES, assemble, gather, type Assembly } from './bodies';
 import { readConditions } from './conditions';
 import { findContacts, type Contact, type Material } from './materials';
+import { COURANT, scatteredFlow } from './scatteredFlow';
 import type { Params } from './settings';
 import { fiveNodeOperators, scatteredOperators } from './stencils';
-import { HYPERVISCOSITY, warming, type Warming } from './temperature';
+import { warming, type Warming } from './temperature';
 import { threeStage } from './threeStage';
 
-/** The most spacings crossed in a step, and for the explicit schemes the most ν Δt / h². */
-const [COURANT, EXPLICIT_COURANT, EXPLICIT_DIFFUSION] = [0.7, 0.5, 0.21];
+/** For the explicit schemes, the most spacings crossed in a step and the most ν Δt / h². */
+const [EXPLICIT_COURANT, EXPLICIT_DIFFUSION] = [0.5, 0.21];
 
 /** The most ν Δt / h² for a moving fluid. With longer steps the projection is slow to settle at walls. */
 const DIFFUSION = 1.5;
@@ -34,6 +34,8 @@ export interface Model {
   task: FlowTask;
   /** At the fluid's nodes. */
   flow: FlowState;
+  /** The fluid's nodes that stand still, in gaps too tight for them. */
+  held: number[];
   heat: Warming;
   steps: ReturnType<typeof adaptiveSteps>;
 }
@@ -102,9 +104,9 @@ export function setUpModel(
     stages,
     start: { u: gather(fluid, u), v: gather(fluid, v), time },
   };
-  const { state, step } = isScattered
-    ? projection(task, fluid.operators, HYPERVISCOSITY, buoyancy)
-    : threeStage(task, fluid.operators, scheme === 'incremental', buoyancy);
+  const { state, step, held } = isScattered
+    ? scatteredFlow(task, fluid.operators, buoyancy)
+    : { ...threeStage(task, fluid.operators, scheme === 'incremental', buoyancy), held: [] };
 
   const { spacings } = fluid.operators;
   const finest = spacings.reduce((a, b) => Math.min(a, b));
@@ -124,10 +126,8 @@ export function setUpModel(
     return rate ? Math.min(COURANT / rate, settling) : Infinity;
   };
   const steps = adaptiveSteps(longest, (t, length) => {
-    // Each sees the other as it was at the start of the step.
-    const before = { u: state.u.slice(), v: state.v.slice() };
     step(t, length);
-    heat.step(before, length);
+    heat.step(state, length);
   });
-  return { assembly, materials, contacts, task, flow: state, heat, steps };
+  return { assembly, materials, contacts, task, flow: state, held, heat, steps };
 }

@@ -1,6 +1,5 @@
 import { NeighbourSearch } from '../../geometry/neighbours';
 import { localSpacings } from '../../geometry/nodes/localSpacing';
-import type { BoundaryNode } from '../../geometry/nodes/nodeSet';
 import type { Point } from '../../geometry/shapes';
 import { boundaryLinks } from '../../geometry/triangulate';
 import { UserError } from '../../math/errors';
@@ -13,21 +12,13 @@ import { rbfScheme } from '../../stencils/rbfFd';
 import type { WeightScheme } from '../../stencils/scheme';
 import { computeStencils, stencilWeights } from '../../stencils/stencils';
 import type { Body } from './bodies';
+import { isCorner, meanNormal, mendCorners } from './corners';
 
 type Placed = Pick<Body, 'solid' | 'domain' | 'nodes'>;
 
 const DEGREE = 3;
 /** The place, in a five-node stencil on a wall, of the first node inward. */
 export const INWARD = 3;
-
-/** The mean of a node's normals, which at a corner is shorter than 1. */
-export function meanNormal({ sides }: Pick<BoundaryNode, 'sides'>): Point {
-  const part = (axis: number): number =>
-    sides.reduce((sum, { normal }) => sum + normal[axis], 0) / sides.length;
-  return [part(0), part(1)];
-}
-
-const isCorner = (node: BoundaryNode): boolean => Math.hypot(...meanNormal(node)) < 0.975;
 
 /** Multiquadrics of width `shape` spacings, where n nodes within a radius R lie R √(π / n) apart. */
 function localMultiquadrics(shape: number, degree: number): WeightScheme {
@@ -63,7 +54,7 @@ export function scatteredOperators(body: Placed, shape: number): FlowOperators {
   const corners = Uint8Array.from(nodes.boundary, (node) => Number(isCorner(node)));
   try {
     const usual = flowOperators(domain, nodes, { isCorner: corners }, DEGREE, new Stages());
-    return weigh(body, usual, usual.dx, localMultiquadrics(shape, DEGREE));
+    return mendCorners(nodes, weigh(body, usual, usual.dx, localMultiquadrics(shape, DEGREE)), usual);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     throw new UserError(

@@ -12,11 +12,14 @@ type Add = (column: number, value: number) => void;
 /** Below this cell Péclet number, conduction alone keeps wiggles down. */
 const CALM_CELL = 2;
 export const HYPERVISCOSITY = 0.5;
+/** One pass amplifies a wave that turns a radian in a step by half; a second damps it. */
+const PASSES = 2;
 
 export interface Warming {
   /** At the nodes of all bodies, as is its rate of change over the last step. */
   temperature: Float64Array;
   rate: Float64Array;
+  /** With the velocity at the end of the step. */
   step(velocity: Velocity, length: number): void;
 }
 
@@ -56,8 +59,8 @@ function contactRow(contact: Contact, add: Add): number {
 }
 
 /**
- * C (T_t + u . grad T) = α (k laplace T + source) in every material at once, where α is the fluid's diffusivity. Like
- * the projection, it takes BDF2 steps that are implicit in conduction and extrapolate what the flow carries.
+ * C (T_t + u . grad T) = α (k laplace T + source) in every material at once, where α is the fluid's diffusivity. It
+ * takes BDF2 steps that are implicit in conduction. The flow carries an extrapolated T, and then the T that this gave.
  */
 export function warming(
   { points, boundaryCount }: Assembly,
@@ -86,7 +89,7 @@ export function warming(
     );
   const temperature = start.slice();
   const [rate, right, before] = [0, 1, 2].map(() => new Float64Array(count));
-  const [carriedBefore, strengths, unused] = [0, 1, 2].map(() => new Float64Array(fluid.nodes.count));
+  const [strengths, unused, ...slopes] = Array.from({ length: 6 }, () => new Float64Array(fluid.nodes.count));
   let lastLength = 0;
   let factored: { gamma: number; solve: (right: Float64Array) => Float64Array } | undefined;
 
@@ -100,26 +103,29 @@ export function warming(
       right[i] =
         temperature[i] + memory * (temperature[i] - before[i]) + (gamma * diffusivity * source) / capacity;
     }
-    const [own, moved] = [gather(fluid, temperature), gather(fluid, right)];
-    const [alongX, alongY] = gradients(fluid.operators, own, own);
+    if (!factored || Math.abs(gamma / factored.gamma - 1) > 1e-9)
+      factored = { gamma, solve: solverFor(gamma) };
     const { spacings } = fluid.operators;
-    for (let i = 0; i < own.length; i++) {
-      const carried = u[i] * alongX[i] + v[i] * alongY[i];
-      moved[i] =
-        i < fluid.nodes.boundary.length
-          ? own[i]
-          : moved[i] - gamma * (carried + ratio * (carried - carriedBefore[i]));
-      carriedBefore[i] = carried;
+    for (let i = 0; i < strengths.length; i++) {
       const excess = Math.sqrt(u[i] * u[i] + v[i] * v[i]) - (CALM_CELL * diffusivity) / spacings[i];
       strengths[i] = Math.min(0.3, (HYPERVISCOSITY * gamma * Math.max(0, excess)) / spacings[i]);
     }
-    filter?.(strengths, moved, unused);
-    fluid.numbers.forEach((number, i) => (right[number] = moved[i]));
-    right.set(given);
-    if (!factored || Math.abs(gamma / factored.gamma - 1) > 1e-9)
-      factored = { gamma, solve: solverFor(gamma) };
-    before.set(temperature);
-    temperature.set(factored.solve(right));
+    const uncarried = gather(fluid, right);
+    for (let i = 0; i < count; i++) {
+      const now = temperature[i];
+      temperature[i] += ratio * (now - before[i]);
+      before[i] = now;
+    }
+    for (let pass = 0; pass < PASSES; pass++) {
+      const guess = gather(fluid, temperature);
+      const [alongX, alongY] = gradients(fluid.operators, guess, guess, slopes);
+      for (let i = fluid.nodes.boundary.length; i < guess.length; i++)
+        guess[i] = uncarried[i] - gamma * (u[i] * alongX[i] + v[i] * alongY[i]);
+      filter?.(strengths, guess, unused);
+      for (let i = 0; i < guess.length; i++) right[fluid.numbers[i]] = guess[i];
+      right.set(given);
+      temperature.set(factored.solve(right));
+    }
     for (let i = 0; i < count; i++) rate[i] = (temperature[i] - before[i]) / length;
   }
 

@@ -4,7 +4,8 @@ import type { FlowTask } from '../../methods/flow/method';
 import { gradients, type FlowOperators } from '../../methods/flow/operators';
 import { pressureSolver } from '../../methods/flow/pressure';
 import type { Projection } from '../../methods/flow/projection';
-import { INWARD, meanNormal } from './stencils';
+import { meanNormal } from './corners';
+import { INWARD } from './stencils';
 
 /**
  * The explicit step of Divo and Kassab. With a = f - V . grad V:

@@ -30,7 +30,7 @@ export interface FlowOperators {
 const FACING = -0.5;
 
 /** Whether the fluid wraps round this corner, rather than lying in it. */
-function isReflex({ sides: [leaving, arriving] }: BoundaryNode): boolean {
+export function isReflex({ sides: [leaving, arriving] }: BoundaryNode): boolean {
   return !!arriving && arriving.normal[0] * leaving.normal[1] < arriving.normal[1] * leaving.normal[0];
 }
 

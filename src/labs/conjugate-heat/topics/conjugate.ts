@@ -1,7 +1,17 @@
 import { maxError } from '../../claims';
 import type { Preset, Topic } from '../../topic';
 import { CHECKS } from '../checks';
-import { COOLED_BLOCK, CYLINDER, LAYERS, PLATES, heatedCavity, inclusion, lidCavity } from '../scenes';
+import {
+  COOLED_BLOCK,
+  CYLINDER,
+  LAYERS,
+  PLATES,
+  heatedCavity,
+  inclusion,
+  jet,
+  lidCavity,
+  obstacle,
+} from '../scenes';
 
 const presets: Preset[] = [
   {
@@ -34,6 +44,19 @@ const presets: Preset[] = [
     title: 'Air between hot plates',
     summary: 'The paper’s example 3, by its five-node scheme: cold air warms between steel plates.',
     scene: PLATES,
+  },
+  {
+    name: 'obstacle',
+    title: 'A titanium block in a channel',
+    summary: 'The paper’s example 4, on scattered nodes: a block heated from below leaves a warm wake.',
+    scene: obstacle(),
+  },
+  {
+    name: 'jet',
+    title: 'A jet through a box',
+    summary:
+      'The paper’s example 1, on scattered nodes: a cold jet drives two eddies, past walls that we warm.',
+    scene: jet(),
   },
   {
     name: 'lid-cavity',
@@ -81,6 +104,10 @@ const topic: Topic = {
       {
         text: 'This is the paper’s own scheme, five nodes a stencil. Steel conducts so well that its face stays within 1 °C of 100 °C. The paper reports 112 W/m and a balance within 1%. We reproduce neither: with handbook data for air we find 115 to 140 W/m, out of balance by several percent.',
         preset: 'plates',
+      },
+      {
+        text: 'In a fast stream the warm layer at the block’s leading corner is about one spacing thick, and $T$ dips below 0 just ahead of it. No true solution can leave the range of its edges, so the dip is pure error, and the lab warns when it is large.',
+        preset: 'obstacle',
       },
     ],
     question: 'When may you skip the solid, and hold its surface at a fixed temperature?',

@@ -27,7 +27,7 @@ function runningTotals(values: Iterable<number>): Float64Array {
   return Float64Array.from(values, (value) => (total += Math.abs(value)));
 }
 
-/** Tracer particles on one set of nodes, spread evenly over the domain. */
+/** Tracer particles on one set of nodes, spread evenly over the fluid. */
 export class Swarm {
   readonly tracers: Drifter[];
   private readonly mesh: DriftMesh;
@@ -48,7 +48,9 @@ export class Swarm {
   }
 
   /** A swarm in the frame's velocity: the earlier one, if the nodes are the same. */
-  static of({ points, triangles, fields, velocity }: Frame, earlier?: Swarm): Swarm | undefined {
+  static of(frame: Frame, earlier?: Swarm): Swarm | undefined {
+    const { points, fields, velocity } = frame;
+    const triangles = frame.fluidTriangles ?? frame.triangles;
     const [u, v] = (velocity ?? []).map((name) => fields.find((field) => field.name === name)?.values);
     if (!u || !v || !triangles?.length) return undefined;
     const known = earlier?.mesh.points;
