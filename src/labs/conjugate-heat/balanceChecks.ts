@@ -1,4 +1,5 @@
-import type { Check } from '../checks';
+import type { Point } from '../../geometry/shapes';
+import type { Check, Figure } from '../checks';
 import type { Frame } from '../frame';
 import type { SceneDraft } from '../scene';
 import { jet, obstacle } from './scenes';
@@ -8,9 +9,10 @@ function selfCheck(
   title: string,
   source: string,
   scenes: [preset: SceneDraft, finer: SceneDraft],
+  probes: Point[],
   quantities: Record<string, (frame: Frame) => number>,
 ): Check {
-  const share = (what: string, atMost: number): Check['figures'][number] => ({ what, tolerance: { atMost } });
+  const share = (what: string, atMost: number): Figure => ({ what, tolerance: { atMost } });
   return {
     title,
     source: `${source}, which the paper gives only as plots`,
@@ -23,7 +25,7 @@ function selfCheck(
       ...Object.keys(quantities).map((name) => share(`relative change of ${name}`, 0.05)),
     ],
     async measure(solve) {
-      const [coarse, fine] = [await solve(scenes[0]), await solve(scenes[1])];
+      const [coarse, fine] = [await solve({ ...scenes[0], probes }), await solve({ ...scenes[1], probes })];
       return [
         coarse.metrics.steady * fine.metrics.steady,
         ...['massImbalance', 'imbalance', 'overshoot'].map((name) =>
@@ -36,14 +38,32 @@ function selfCheck(
 }
 
 export const BALANCE_CHECKS = [
-  selfCheck('A jet through a box, on 1,700 and 3,400 nodes', 'Example 1', [jet(1700), jet(3400)], {
-    'the heat in': ({ metrics }) => metrics.heatIn,
-    'u at the centre': ({ probes }) => probes[0].u,
-    'T in the upper eddy': ({ probes }) => probes[1].T,
-  }),
-  selfCheck('A titanium block, on 2,500 and 5,000 nodes', 'Example 4', [obstacle(2500), obstacle(5000)], {
-    'the heat in': ({ metrics }) => metrics.heatIn,
-    'the fall of T from the block’s base to its top': ({ probes }) => 1 - probes[0].T,
-    'u in the stream, 1 cm behind the block': ({ probes }) => probes[1].u,
-  }),
+  selfCheck(
+    'A jet through a box, on 1,700 and 3,400 nodes',
+    'Example 1',
+    [jet(1700), jet(3400)],
+    [
+      [0.5, 0.5],
+      [0.75, 0.75],
+    ],
+    {
+      'the heat in': ({ metrics }) => metrics.heatIn,
+      'u at the centre': ({ probes }) => probes[0].u,
+      'T in the upper eddy': ({ probes }) => probes[1].T,
+    },
+  ),
+  selfCheck(
+    'A titanium block, on 2,500 and 5,000 nodes',
+    'Example 4',
+    [obstacle(2500), obstacle(5000)],
+    [
+      [5.5, 0.49],
+      [7, 0.7],
+    ],
+    {
+      'the heat in': ({ metrics }) => metrics.heatIn,
+      'the fall of T from the block’s base to its top': ({ probes }) => 1 - probes[0].T,
+      'u in the stream, 1 cm behind the block': ({ probes }) => probes[1].u,
+    },
+  ),
 ];

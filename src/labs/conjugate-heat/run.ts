@@ -16,7 +16,7 @@ import { balanceChart, heatBalancer, type Balance } from './balance';
 import { gather } from './bodies';
 import { readPlanar } from './conditions';
 import { assemblyMesh, flowPicture, heatFields, probeReader } from './picture';
-import { SETTINGS } from './settings';
+import { SETTINGS, type Params } from './settings';
 import { setUpModel } from './setUp';
 import { heatWarnings, overshoot } from './warnings';
 
@@ -34,10 +34,17 @@ function exactTemperature({ exact, constants }: Scene, points: Float64Array): Fl
   return Float64Array.from({ length: points.length / 2 }, (_, i) => at([points[2 * i], points[2 * i + 1]]));
 }
 
-function blowUp(t: number): UserError {
+function blowUp(t: number, { scheme, shape }: Params): UserError {
+  const usual = SETTINGS.shape.initial;
+  const isFlat = scheme === 'scattered' && shape > usual;
+  const cause = isFlat
+    ? 'the multiquadrics are too flat; lower the shape c / h'
+    : 'the nodes are too few for this flow or for a narrow part; use more nodes, or lower Reynolds and Rayleigh numbers';
   return new UserError(
-    `The run blew up after t = ${formatNumber(t)}, most likely because the nodes are too few for this flow or for a narrow part; use more nodes, a smaller shape c / h, or lower Reynolds and Rayleigh numbers.`,
-    { path: 'nodes.count' },
+    `The run blew up after t = ${formatNumber(t)}, most likely because ${cause}.`,
+    isFlat
+      ? { path: 'params.shape', cures: [{ label: `Use c / h = ${usual}`, set: { 'params.shape': usual } }] }
+      : { path: 'nodes.count' },
   );
 }
 
@@ -58,7 +65,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     try {
       return work();
     } catch (error) {
-      throw error instanceof StepFailure ? blowUp(t) : error;
+      throw error instanceof StepFailure ? blowUp(t, params) : error;
     }
   };
   const model = guarded(() => setUpModel(scene, shapes, params, context));
@@ -140,7 +147,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     const [u, v, before] = [flow.u, flow.v, temperature].map((values) => values.slice());
     stages.time('steps', () => guarded(() => steps.advance(t, next - t)));
     const warmest = maxAbs(temperature);
-    if (!(warmest <= bound)) throw blowUp(t);
+    if (!(warmest <= bound)) throw blowUp(t, params);
     // A fluid that comes to rest is measured against the speed at which momentum diffuses across it.
     const speed = Math.max(topSpeed(flow), 1 / (reynolds * fluid.domain.size));
     const moved = Math.hypot(rms(difference(flow.u, u)), rms(difference(flow.v, v))) / speed;

@@ -34,7 +34,7 @@ export const COOLED_BLOCK: SceneDraft = {
     THROUGH[1],
     { on: 'block', edge: 0, field: 'T', condition: 'T = 1' },
   ],
-  nodes: { count: 2000, refine: [{ on: 'block', factor: 1.5, width: 0.4 }] },
+  nodes: { count: 2000, refine: [{ on: 'block', edge: 2, factor: 2, width: 0.6 }] },
   params: { reynolds: 30, conductivity: 10, tolerance: 1e-3 },
   probes: [[1.2, 0.55]],
 };
@@ -139,10 +139,6 @@ export function obstacle(count = 2500): SceneDraft {
     ],
     nodes: { count, refine: [{ on: 'block', edge: 2, factor: 2.5, width: 1.2 }] },
     params: { ...airAt(0.25, TITANIUM), tolerance: 1e-3 },
-    probes: [
-      [5.5, 0.49],
-      [7, 0.7],
-    ],
   };
 }
 
@@ -167,9 +163,5 @@ export function jet(count = 1700): SceneDraft {
     ],
     nodes: { count, refine: [2, 6].map((edge) => ({ on: 'box', edge, factor: 2, width: 0.3 })) },
     params: { reynolds: 675, prandtl: 0.7, tolerance: 1e-3 },
-    probes: [
-      [0.5, 0.5],
-      [0.75, 0.75],
-    ],
   };
 }
