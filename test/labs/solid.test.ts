@@ -79,6 +79,7 @@ describe('the solid lab', () => {
     [{ equation: 'laplace(u) = log(z)' }, 'no finite value'],
     [{ equation: '-laplace(u) = 4*exp(u)' }, 'did not converge'],
     [{ equation: 'laplace(u) = u^2', method: 'sources' }, 'only linear'],
+    [{ method: 'sources' }, 'sums of 1/r are harmonic'],
     [{ method: 'sources', nodes: 10_000, sources: 1000 }, 'at most 6500 nodes'],
     [{ body: 'box', width: 10, depth: 10, height: 0.1 }, 'too thin'],
     [{ body: 'typed', formula: 'z' }, 'must be closed'],

@@ -42,6 +42,7 @@ const CUTOFF = 1e-15;
 /** Nodes times sources: a little over the paper's largest matrix. */
 const MAX_ENTRIES = 6.5e6;
 const TO_STENCILS = [{ label: 'Switch to RBF-FD', set: { 'params.method': 'rbf-fd' } }];
+const TO_GAUSSIANS = { label: 'Use Gaussians', set: { 'params.kernel': 'gaussian' } };
 
 function refuseUnfit({ isLinear }: SolidProblem, { nodes, sources }: Params): void {
   const where = { path: 'params.method', cures: TO_STENCILS };
@@ -121,13 +122,20 @@ function sourceMatrix(
 }
 
 /** Throws if the sum is no solution, and warns if its worst miss would show. `size` is the solution's. */
-function judge({ sites }: Rows, misses: Float64Array, residual: number, size: number): string[] {
+function judge(
+  { sites }: Rows,
+  misses: Float64Array,
+  residual: number,
+  size: number,
+  kernel: Params['kernel'],
+): string[] {
   if (!Number.isFinite(residual)) throw new UserError('The solve overflowed: its data are too large.');
-  const advice = 'try more nodes, more or nearer sources, or RBF-FD';
+  const isHarmonic = kernel === 'inverse-multiquadric';
+  const advice = `${isHarmonic ? 'sums of 1/r are harmonic, so for other solutions try Gaussians; else ' : ''}try more nodes, more or nearer sources, or RBF-FD`;
   if (residual > FAILED) {
     throw new UserError(`Between the nodes, the fit misses the data by ${percent(residual)}; ${advice}.`, {
       path: 'params.method',
-      cures: TO_STENCILS,
+      cures: isHarmonic ? [TO_GAUSSIANS, ...TO_STENCILS] : TO_STENCILS,
     });
   }
   const worst = maxAbs(misses);
@@ -191,7 +199,7 @@ export function solveBySources(
       centres,
       metrics: { unknowns: unknowns.length, rank: factors.rank, residual },
       warnings: [
-        ...judge(checked, misses, residual, maxAbs(values) || 1),
+        ...judge(checked, misses, residual, maxAbs(values) || 1, params.kernel),
         ...diagnoseSolid(fitted.sites, fitted.coefficients, nodes.spacing),
       ],
     };
