@@ -46,6 +46,7 @@ export default function ExportDialog(): ReactNode {
   const [scale, setScale] = useState('2');
   const [fault, setFault] = useState<string>();
   const playback = useRun((run) => run.playback);
+  const hasMatrices = useRun((run) => run.lab?.uses.includes('equation'));
   const isSurface = useView((view) => view.isSurface) && frame?.dimension !== 1;
   const extent = playback?.isComplete ? 'The whole run' : 'The run so far';
   const layers = (): CurveLayer[] =>
@@ -88,17 +89,19 @@ export default function ExportDialog(): ReactNode {
             {saver('CSV', 'fields.csv', () => fieldsCsv(frame))}
             {saver('VTU', 'fields.vtu', () => fieldsVtu(frame))}
           </Item>
-          <Item
-            title="Matrix"
-            note={
-              playback
-                ? 'The operator, linearised at the newest frame, in Matrix Market format.'
-                : 'The linear system that was solved, in Matrix Market format.'
-            }
-          >
-            {saver('Matrix', 'system.mtx', () => systemMtx('matrix'))}
-            {saver('Right side', 'system_b.mtx', () => systemMtx('right'))}
-          </Item>
+          {hasMatrices && (
+            <Item
+              title="Matrix"
+              note={
+                playback
+                  ? 'The operator, linearised at the newest frame, in Matrix Market format.'
+                  : 'The linear system that was solved, in Matrix Market format.'
+              }
+            >
+              {saver('Matrix', 'system.mtx', () => systemMtx('matrix'))}
+              {saver('Right side', 'system_b.mtx', () => systemMtx('right'))}
+            </Item>
+          )}
           {!!frame.curves?.length && (
             <Item
               title="Curves"
