@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { logSlope } from '../../src/math/vector';
-import { circle, faultOfSolving, rectangle, solve } from '../solving';
+import { circle, faultOfSolving, polygon, rectangle, solve } from '../solving';
 
 const channel = {
   lab: 'flow',
@@ -86,4 +86,42 @@ test.each([
   const scene = { ...channel, domain: [...channel.domain, block], nodes: { count: 400 } };
   const { fields } = await solve({ ...scene, params: { reynolds: 50, end: 1.5 } }, { purpose: 'measure' });
   expect(Math.max(...fields[0].values)).toBeLessThan(2.5);
+});
+
+const JET = {
+  lab: 'flow',
+  domain: [polygon('box', [0, 0, 1, 0, 1, 0.4, 1, 0.6, 1, 1, 0, 1, 0, 0.6, 0, 0.4])],
+  boundary: [
+    { on: 'box', edge: 6, condition: 'inlet 1' },
+    { on: 'box', edge: 2, condition: 'outlet' },
+  ],
+};
+
+test('a jet from a slot in a wall flows inward, and on to its outlet', async () => {
+  const scene = { ...JET, nodes: { count: 2500 }, params: { reynolds: 675, end: 1 }, probes: [[0.2, 0.5]] };
+  const { probes, metrics } = await solve(scene, { purpose: 'measure' });
+  expect(probes[0].u).toBeGreaterThan(0.9);
+  expect(metrics.outflow).toBeGreaterThan(0.8);
+});
+
+test('fluid that coarse nodes lose on its way is announced', async () => {
+  const scene = { ...JET, nodes: { count: 400 }, params: { reynolds: 100, end: 0.5 } };
+  const { metrics, warnings } = await solve(scene, { purpose: 'measure' });
+  expect(warnings.join()).toContain(`outlets carry ${Math.round(100 * metrics.outflow)}%`);
+});
+
+test('a stream passes an overhanging spike', async () => {
+  const { metrics } = await solve(
+    {
+      ...channel,
+      domain: [
+        rectangle('duct', [0, 0], [3.5, 1.2]),
+        polygon('spike', [1, 0, 1.5, 0, 0.9, 0.55], 'subtract'),
+      ],
+      nodes: { count: 2000 },
+      params: { reynolds: 300, end: 0.2 },
+    },
+    { purpose: 'measure' },
+  );
+  expect(Math.abs(metrics.outflow - 1)).toBeLessThan(0.2);
 });

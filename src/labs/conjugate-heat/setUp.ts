@@ -4,6 +4,7 @@ import { maxAbs } from '../../math/vector';
 import { checkMassBalance, flowBoundary } from '../../methods/flow/boundary';
 import { adaptiveSteps, crossingRate } from '../../methods/flow/courant';
 import { wiggleFilter } from '../../methods/flow/filter';
+import { guardedProjection } from '../../methods/flow/guardedProjection';
 import type { FlowState, FlowTask } from '../../methods/flow/method';
 import { readFlow } from '../../methods/flow/problem';
 import { placeNodes } from '../equation/setUp';
@@ -13,12 +14,13 @@ import { sceneDomain } from '../sceneDomain';
 import { MOST_NODES, assemble, gather, type Assembly } from './bodies';
 import { readConditions } from './conditions';
 import { findContacts, type Contact, type Material } from './materials';
-import { COURANT, scatteredFlow } from './scatteredFlow';
 import type { Params } from './settings';
 import { fiveNodeOperators, scatteredOperators } from './stencils';
-import { warming, type Warming } from './temperature';
+import { HYPERVISCOSITY, warming, type Warming } from './temperature';
 import { threeStage } from './threeStage';
 
+/** The most spacings crossed in a step. */
+const COURANT = 0.7;
 /** For the explicit schemes, the most spacings crossed in a step and the most ν Δt / h². */
 const [EXPLICIT_COURANT, EXPLICIT_DIFFUSION] = [0.5, 0.21];
 
@@ -105,7 +107,11 @@ export function setUpModel(
     start: { u: gather(fluid, u), v: gather(fluid, v), time },
   };
   const { state, step, held } = isScattered
-    ? scatteredFlow(task, fluid.operators, buoyancy)
+    ? guardedProjection(task, fluid.operators, {
+        hyperviscosity: HYPERVISCOSITY,
+        courant: COURANT,
+        extraForce: buoyancy,
+      })
     : { ...threeStage(task, fluid.operators, scheme === 'incremental', buoyancy), held: [] };
 
   const { spacings } = fluid.operators;

@@ -6,13 +6,14 @@ import { UserError } from '../../math/errors';
 import { formatPoint } from '../../math/format';
 import { sparseFromRows, sparseMatrix, type SparsePattern } from '../../math/sparse/matrix';
 import { flowOperators, type FlowOperators } from '../../methods/flow/operators';
+import { isCorner, meanNormal } from '../../methods/flow/tips';
 import { Stages } from '../../solvers/stages';
 import { KERNELS } from '../../stencils/kernels';
 import { rbfScheme } from '../../stencils/rbfFd';
 import type { WeightScheme } from '../../stencils/scheme';
 import { computeStencils, stencilWeights } from '../../stencils/stencils';
 import type { Body } from './bodies';
-import { isCorner, meanNormal, mendCorners } from './corners';
+import { mendCorners } from './corners';
 
 type Placed = Pick<Body, 'solid' | 'domain' | 'nodes'>;
 

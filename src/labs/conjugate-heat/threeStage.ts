@@ -4,7 +4,7 @@ import type { FlowTask } from '../../methods/flow/method';
 import { gradients, type FlowOperators } from '../../methods/flow/operators';
 import { pressureSolver } from '../../methods/flow/pressure';
 import type { Projection } from '../../methods/flow/projection';
-import { meanNormal } from './corners';
+import { meanNormal } from '../../methods/flow/tips';
 import { INWARD } from './stencils';
 
 /**

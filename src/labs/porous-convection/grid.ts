@@ -3,7 +3,7 @@ import { formatCount } from '../../math/format';
 import { tabulate } from '../../math/vector';
 
 /** Four dense matrices are factored, and each iteration costs the square of the count. */
-const MAX_NODES = 1700;
+const MAX_NODES = 1750;
 
 /** Nodes in the box [0, width] × [0, 1], those on the walls first. */
 export interface Grid {

@@ -10,6 +10,9 @@ import { pressureSolver } from './pressure';
 /** Below this cell Reynolds number, viscosity alone keeps wiggles down. */
 const CALM_CELL = 2;
 
+/** Adds to the force at each node. */
+export type ExtraForce = (forceX: Float64Array, forceY: Float64Array) => void;
+
 export interface Projection {
   state: FlowState;
   step(t: number, length: number): void;
@@ -30,7 +33,7 @@ export function projection(
   { problem, nodes, boundary, stages, start }: FlowTask,
   operators: FlowOperators,
   hyperviscosity: number,
-  extraForce?: (forceX: Float64Array, forceY: Float64Array) => void,
+  extraForce?: ExtraForce,
   held: readonly number[] = [],
 ): Projection {
   const { count } = nodes;
@@ -78,6 +81,11 @@ export function projection(
     }
     extraForce?.(ax, ay);
     for (let i = 0; i < edge; i++) {
+      // u div u is zero in a true flow. Without it in the pressure's data, a sink at an inlet feeds itself.
+      if (kinds[i] === 'inlet') {
+        ax[i] += u[i] * (ux[i] + vy[i]);
+        ay[i] += v[i] * (ux[i] + vy[i]);
+      }
       let curl = 0;
       addSlopeRow(operators, i, [ny[i], -nx[i]], (column, weight) => (curl += weight * vorticity[column]));
       friction[i] = viscosity * curl;

@@ -1,28 +1,15 @@
 import { formatNumber } from '../../../math/format';
 import { setting } from '../../settings';
-import { isClosed, topSpeed, type FlowBoundary, type Velocity } from '../boundary';
+import { isClosed, topSpeed } from '../boundary';
 import { defineFlowMethod, type FlowState, type FlowTask } from '../method';
 import { fitClouds } from '../mls/clouds';
 import { picardStep } from '../mls/picard';
+import { outflowReport } from '../outflow';
 
-/** A flow that loses or gains more than this share on its way is announced. */
-const LEAKY = 0.05;
 /** Sealing multiplies the weight of continuity by this. */
 const SEALING = 10;
 /** Past this speed times spacing over viscosity, the residuals rival the friction by which walls drive a flow. */
 const WEAKENING = 5;
-
-/** What leaves by the outlets, over what enters by the other edges; nothing unless fluid is driven through. */
-function outflowShare({ kinds, areaX, areaY }: FlowBoundary, { u, v }: Velocity): number | undefined {
-  if (!kinds.includes('outlet') || !kinds.includes('inlet')) return undefined;
-  let [entering, leaving, gross] = [0, 0, 0];
-  kinds.forEach((kind, i) => {
-    const flux = u[i] * areaX[i] + v[i] * areaY[i];
-    if (kind === 'outlet') leaving += flux;
-    else [entering, gross] = [entering - flux, gross + Math.abs(flux)];
-  });
-  return Math.abs(entering) > gross / 2 ? leaving / entering : undefined;
-}
 
 function weakeningWarnings({ problem, nodes, boundary }: FlowTask): string[] {
   const cell = (topSpeed(boundary.velocity(0)) * nodes.meanSpacing) / problem.viscosity;
@@ -114,20 +101,15 @@ export default defineFlowMethod({
       advance: () => void (state = step(state)),
       state: () => state,
       report() {
-        const outflow = outflowShare(boundary, state);
-        const isLeaky = outflow !== undefined && Math.abs(outflow - 1) > LEAKY;
+        const leak = outflowReport(boundary, state, `least squares only nearly conserves mass; ${cure}`);
         return {
           metrics: {
             support,
             pressureNodes: clouds.coarse.length,
-            ...(outflow !== undefined && { outflow }),
+            ...leak.metrics,
           },
           marks: [{ label: 'Pressure nodes', points: clouds.coarsePoints, scale: 1.5 }],
-          warnings: isLeaky
-            ? [
-                `The outlets carry ${Math.round(100 * outflow)}% of the fluid that enters, because least squares only nearly conserves mass; ${cure}.`,
-              ]
-            : weakening,
+          warnings: [...leak.warnings, ...weakening],
         };
       },
     };

@@ -2,10 +2,13 @@ import { setting } from '../../settings';
 import { adaptiveSteps, crossingRate } from '../courant';
 import { easedCorners, EASING } from '../easing';
 import { eulerProjection } from '../eulerProjection';
-import { defineFlowMethod, type FlowTask } from '../method';
+import { guardedProjection } from '../guardedProjection';
+import { defineFlowMethod } from '../method';
 import { flowOperators } from '../operators';
-import { projection, type Projection } from '../projection';
-import { heldReport, tightSpots } from '../tightSpots';
+import { outflowReport } from '../outflow';
+import { heldReport } from '../tightSpots';
+
+const LEAK_CAUSE = 'corners and narrow openings leak on coarse nodes; refine their edges, or use more nodes';
 
 const isSwept = ({ scheme, pressure }: Record<string, unknown>): boolean =>
   scheme === 'euler' && pressure !== 'factored';
@@ -81,18 +84,7 @@ export default defineFlowMethod({
     const { problem, nodes, boundary, stages } = task;
     const operators = flowOperators(problem.domain, nodes, boundary, degree, stages);
     if (scheme === 'euler') return eulerProjection(task, operators, { courant, ...sweeping });
-    const project = (own: FlowTask, still: number[]): Projection =>
-      projection(own, operators, hyperviscosity, undefined, still);
-    const usualStep =
-      courant / (crossingRate(boundary.velocity(0), operators.spacings) || 1 / nodes.meanSpacing);
-    // Convex domains have no narrow gaps, and the search costs thirty steps. Short steps, with less viscosity in each, are the
-    // harder test, and the flow may come to need them.
-    const held = problem.domain.isConvex
-      ? []
-      : stages.keep('tight spots', [operators, boundary.kinds.join(), problem.viscosity], () =>
-          tightSpots(task, usualStep / 5, project),
-        );
-    const { state, step } = project(task, held);
+    const { state, step, held } = guardedProjection(task, operators, { hyperviscosity, courant });
     const rate = (t: number): number =>
       Math.max(
         crossingRate(state, operators.spacings),
@@ -104,7 +96,15 @@ export default defineFlowMethod({
     return {
       advance,
       state: () => state,
-      report: () => ({ metrics: metrics(), ...heldReport(nodes, held) }),
+      report() {
+        const { marks, warnings = [] } = heldReport(nodes, held);
+        const leak = metrics().steps ? outflowReport(boundary, state, LEAK_CAUSE) : undefined;
+        return {
+          metrics: { ...metrics(), ...leak?.metrics },
+          marks,
+          warnings: [...warnings, ...(leak?.warnings ?? [])],
+        };
+      },
     };
   },
 });
