@@ -11,7 +11,7 @@ import { solve } from '../solving';
 
 const frozen = (name) => readFileSync(new URL(`frozen/${name}`, import.meta.url));
 
-test('every released setting keeps its default, because stored scenes leave defaults out', async () => {
+test('every setting has its default on record and keeps it, because stored scenes leave defaults out', async () => {
   const labs = await Promise.all(LAB_IDS.map(async (id) => [id, await loadLab(id)]));
   const defaults = (entries) =>
     Object.fromEntries(entries.map(([id, { settings }]) => [id, settingValues(settings, {})]));
@@ -22,7 +22,7 @@ test('every released setting keeps its default, because stored scenes leave defa
     flowMethods: defaults(await FLOW_METHODS.loadAll()),
     time: settingValues(TIME_SETTINGS, {}),
   };
-  expect(present).toMatchObject(JSON.parse(frozen('v1-defaults.json')));
+  expect(present).toEqual(JSON.parse(frozen('v1-defaults.json')));
 });
 
 test.each(['v1-instruments.json', 'v1-dendrite.json', 'v1-class.json', 'v1-time.json', 'v1-flow.json'])(

@@ -18,7 +18,7 @@ export function guardedProjection(
   { hyperviscosity, courant, extraForce }: GuardOptions,
 ): Projection & { held: number[] } {
   const { problem, nodes, boundary, stages } = task;
-  const operators = stages.keep('tips', [given], () => anchorTips(nodes, given));
+  const operators = anchorTips(task, given);
   const usualStep =
     courant / (crossingRate(boundary.velocity(0), operators.spacings) || 1 / nodes.meanSpacing);
   // Convex domains have no narrow gaps, and the search costs thirty steps. Short steps, with less viscosity in each, are the

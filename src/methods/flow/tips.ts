@@ -2,6 +2,7 @@ import type { BoundaryNode, NodeSet } from '../../geometry/nodes/nodeSet';
 import type { Point } from '../../geometry/shapes';
 import type { SparsePattern } from '../../math/sparse/matrix';
 import { sum } from '../../math/vector';
+import type { FlowTask } from './method';
 import { isReflex, type FlowOperators } from './operators';
 
 /** The mean of a node's normals, which at a corner is shorter than 1. */
@@ -46,14 +47,16 @@ function tipSlopes({ points, boundary }: NodeSet, node: number, stencil: number[
 }
 
 /** The same operators, but with slopes at tips that a condition on the normal slope can rely on. */
-export function anchorTips(nodes: NodeSet, operators: FlowOperators): FlowOperators {
-  const [dx, dy] = [operators.dx, operators.dy].map((matrix) => ({
-    ...matrix,
-    values: matrix.values.slice(),
-  }));
-  for (const node of nodes.boundary.keys())
-    tipSlopes(nodes, node, stencilOf(dx, node))?.forEach((weights, axis) =>
-      [dx, dy][axis].values.set(weights, dx.starts[node]),
-    );
-  return { ...operators, dx, dy };
+export function anchorTips({ nodes, stages }: FlowTask, operators: FlowOperators): FlowOperators {
+  return stages.keep('tips', [operators], () => {
+    const [dx, dy] = [operators.dx, operators.dy].map((matrix) => ({
+      ...matrix,
+      values: matrix.values.slice(),
+    }));
+    for (const node of nodes.boundary.keys())
+      tipSlopes(nodes, node, stencilOf(dx, node))?.forEach((weights, axis) =>
+        [dx, dy][axis].values.set(weights, dx.starts[node]),
+      );
+    return { ...operators, dx, dy };
+  });
 }

@@ -7,6 +7,7 @@ import { defineFlowMethod } from '../method';
 import { flowOperators } from '../operators';
 import { outflowReport } from '../outflow';
 import { heldReport } from '../tightSpots';
+import { anchorTips } from '../tips';
 
 const LEAK_CAUSE = 'corners and narrow openings leak on coarse nodes; refine their edges, or use more nodes';
 
@@ -83,7 +84,8 @@ export default defineFlowMethod({
     const task = { ...given, boundary: easedCorners(given.boundary, given.nodes, easing) };
     const { problem, nodes, boundary, stages } = task;
     const operators = flowOperators(problem.domain, nodes, boundary, degree, stages);
-    if (scheme === 'euler') return eulerProjection(task, operators, { courant, ...sweeping });
+    if (scheme === 'euler')
+      return eulerProjection(task, anchorTips(task, operators), { courant, ...sweeping });
     const { state, step, held } = guardedProjection(task, operators, { hyperviscosity, courant });
     const rate = (t: number): number =>
       Math.max(
