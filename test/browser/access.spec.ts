@@ -121,4 +121,12 @@ test.describe('on a phone', () => {
     await expect(side).toBeHidden();
     await expect(app.button('Run study')).toBeVisible();
   });
+
+  test('the layers’ switches stay off the picture until they are asked for', async ({ app }) => {
+    await app.open('#preset=stokes-control/steady-square');
+    await expect(app.button('Streamlines')).toBeHidden();
+    await app.button('Layers').tap();
+    await app.button('Streamlines').tap();
+    await expect(app.button('Streamlines')).toHaveAttribute('aria-pressed', 'false');
+  });
 });

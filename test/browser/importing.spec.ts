@@ -5,11 +5,12 @@ const PLATE =
   '<svg viewBox="0 0 40 20"><rect width="40" height="20" rx="4"/><circle cx="12" cy="8" r="4"/></svg>';
 
 test('outlines arrive by picker, drop and paste, and a bad one changes nothing', async ({ app, page }) => {
-  await app.open(linkTo({ nodes: { count: 300 } }));
+  await app.open(linkTo({ equation: 'laplace(u) = 0', nodes: { count: 300 } }));
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Import…').click()]);
   await chooser.setFiles({ name: 'plate.txt', mimeType: 'text/plain', buffer: Buffer.from(PLATE) });
   await expect(app.button('Delete hole')).toBeVisible();
   await app.solved();
+  await expect(page.getByText('u is 0 everywhere')).toBeVisible();
 
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();

@@ -127,7 +127,7 @@ const localCheck: Check = {
   full: true,
   figures: [
     { what: 'Error, no slip, dt = 0.02', published: 3.72e-4, tolerance: { relative: 0.1 } },
-    { what: 'No slip, dt = 0.01', published: 9.36e-5, tolerance: { relative: 0.1 } },
+    { what: 'Error, no slip, dt = 0.01', published: 9.36e-5, tolerance: { relative: 0.1 }, isKey: true },
     { what: 'No slip, dt = 0.005', published: 2.35e-5, tolerance: { relative: 0.1 } },
     { what: 'Slip, dt = 0.01', published: 7.85e-4, tolerance: { relative: 0.25 } },
     DIVERGES,

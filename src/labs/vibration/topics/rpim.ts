@@ -39,8 +39,6 @@ const BLOCK: SceneDraft = {
 };
 
 const RECOMPUTED = 'A separate program matches the rest of the table, but gives this value here.';
-const WHOLE_HERTZ =
-  'We match the printed decimals, but lie exactly 1 Hz lower in mode 3 and 15 Hz in mode 4. These look like misprints, as in Table 1, but no separate program confirms them.';
 
 /** The entries that we do not reproduce, by table, method and mode. */
 const AMENDED: Record<string, Partial<Figure>> = {
@@ -48,8 +46,8 @@ const AMENDED: Record<string, Partial<Figure>> = {
   'Table 1 rpim 4': { reference: 13000.283, reason: RECOMPUTED },
   'Table 1 modified 3': { reference: 12826.428, reason: RECOMPUTED },
   'Table 1 modified 4': { reference: 13050.009, reason: RECOMPUTED },
-  'Table 2 rpim 3': { reference: 12823.955, reason: WHOLE_HERTZ },
-  'Table 2 rpim 4': { reference: 12993.259, reason: WHOLE_HERTZ },
+  'Table 2 rpim 3': { reference: 12823.955, reason: RECOMPUTED },
+  'Table 2 rpim 4': { reference: 12993.26, reason: RECOMPUTED },
 };
 
 function hertzOf({ charts }: Frame, method: MethodId): number[] {

@@ -1,8 +1,9 @@
 import { DriftMesh, type Drifter } from '../../../geometry/drift';
 import type { Frame } from '../../../labs/frame';
-import { maxAbs } from '../../../math/vector';
+import { clamp, maxAbs, sum } from '../../../math/vector';
 
-const COUNT = 450;
+/** A slender domain is drawn small, and would be hidden by the tracers that suit a square. */
+const COUNT = { least: 120, most: 450, perSquare: 1000 };
 /** In one step the fastest tracer covers this share of the domain's size. */
 const STRIDE = 1 / 120;
 const MOST_STEPS = 24;
@@ -44,7 +45,9 @@ export class Swarm {
     this.mesh = new DriftMesh(points, triangles);
     this.areaTotals = runningTotals(this.mesh.areas);
     this.rim = [...triangles.keys()].filter((corner) => this.mesh.across[corner] < 0);
-    this.tracers = Array.from({ length: COUNT }, () => this.anywhere());
+    const share = sum(this.mesh.areas) / this.mesh.size ** 2;
+    const length = clamp(Math.round(COUNT.perSquare * share), COUNT.least, COUNT.most);
+    this.tracers = Array.from({ length }, () => this.anywhere());
   }
 
   /** A swarm in the frame's velocity: the earlier one, if the nodes are the same. */
@@ -93,7 +96,7 @@ export class Swarm {
     const { mesh, tracers, u, v, stepTime } = this;
     if (!stepTime || !(time > 0)) return;
     const steps = Math.min(MOST_STEPS, Math.ceil(time / stepTime));
-    for (let i = 0; i < COUNT; i++) {
+    for (let i = 0; i < tracers.length; i++) {
       if (Math.random() * LIFE < time / stepTime) tracers[i] = this.anywhere();
       for (let k = 0; k < steps; k++)
         if (!mesh.advance(tracers[i], u, v, time / steps)) tracers[i] = this.entering();
