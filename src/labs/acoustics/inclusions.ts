@@ -134,7 +134,12 @@ export function layOut(domain: Domain, shapes: Shape[], params: Params): Layout 
   const outers = outerLoops(domain);
   const pieces = [...new Set(outers)];
   const isAuto = interfaceNodes === 'auto';
-  refuseOver(MAX_LATTICE_NODES.each, largestArea(domain, outers) / spacing ** 2, 'inside one inclusion', 'params.spacing');
+  refuseOver(
+    MAX_LATTICE_NODES.each,
+    largestArea(domain, outers) / spacing ** 2,
+    'inside one inclusion',
+    'params.spacing',
+  );
   refuseOver(MAX_LATTICE_NODES.all, domain.area / spacing ** 2, 'inside the inclusions', 'params.spacing');
   refuseOver(
     MAX_INTERFACE_NODES,
