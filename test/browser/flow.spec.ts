@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
-import { linkTo, test } from './app';
+import { PNG } from 'pngjs';
+import { colouredShare, linkTo, test } from './app';
 
 test('a channel is marked, given an obstacle, and shows tracers that drift on when it is paused', async ({
   app,
@@ -29,4 +30,17 @@ test('a channel is marked, given an obstacle, and shows tracers that drift on wh
   await expect.poll(tracers).not.toBe(first);
   await app.button('Tracers').click();
   await expect.poll(async () => (await tracers()).length).toBeLessThan(first.length / 2);
+});
+
+test('compared flows show their runs under way, and say where they were stopped', async ({ app, page }) => {
+  // The lid swings, so the run is never steady.
+  const boundary = [{ on: 'box', edge: 2, condition: 'moving cos(t)' }];
+  const compare = [{ id: 'rbf-fd' }, { id: 'rbf-fd', degree: 2 }];
+  const params = { reynolds: 10, end: 10000 };
+  await page.goto(app.url + linkTo({ lab: 'flow', boundary, nodes: { count: 300 }, params, compare }));
+  const pane = page.getByRole('region', { name: 'Pane B' });
+  await expect(pane).toContainText(/Solving… · t = \d/);
+  await app.button('Stop', page.locator('.compare-bar')).click();
+  await expect(pane).toContainText(/Stopped · t = \d/);
+  expect(colouredShare(PNG.sync.read(await pane.locator('canvas').screenshot()))).toBeGreaterThan(0.3);
 });

@@ -31,9 +31,17 @@ export function PaneCard({ index, compared, methods, options, painter }: PanePro
   const [entrant, letter, status] = [compared[index], LETTERS[index], pane?.status ?? 'solving'];
   const warnings = (status === 'ready' && pane?.frame?.warnings) || [];
   const summary = paneSetUp(methods, entrant, pane?.frame);
-  const figures = status !== 'ready' ? WORDS[status] : pane && paneFigures(pane, readouts);
+  const figures =
+    status === 'ready'
+      ? pane && paneFigures(pane, readouts)
+      : [WORDS[status], pane?.progress].filter(Boolean).join(' · ');
   return (
-    <section className="pane" aria-label={`Pane ${letter}`} data-status={status}>
+    <section
+      className="pane"
+      aria-label={`Pane ${letter}`}
+      data-status={status}
+      data-under-way={pane?.progress}
+    >
       <div className="row">
         <Letter index={index} />
         <select

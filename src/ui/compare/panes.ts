@@ -1,6 +1,6 @@
 import type { Answer } from '../../../workers/connection';
 import type { Point } from '../../geometry/shapes';
-import { nodeCount, type Frame } from '../../labs/frame';
+import { frameCaption, nodeCount, type Frame } from '../../labs/frame';
 import type { Scene } from '../../labs/scene';
 import type { Summary } from '../../scene/summary';
 import { measure, solveWhole } from '../state/measuring';
@@ -17,6 +17,8 @@ export interface Pane {
   scene: Scene;
   frame?: Frame;
   fault?: string;
+  /** The caption of the frame, while that is from the middle of the present scene's run. */
+  progress?: string;
   /** Set where a finer run stands in for the exact solution. */
   reference?: { status: Pane['status']; note: string };
 }
@@ -74,7 +76,7 @@ class Follower {
     // Another method's picture must not stand under this one's name.
     this.pane =
       scene.method.id === this.pane.scene.method.id
-        ? { ...this.pane, status: 'solving' }
+        ? { ...this.pane, status: 'solving', progress: undefined }
         : { status: 'solving', scene };
     if (!this.running) return void this.solve();
     const { controller, since } = this.running;
@@ -92,7 +94,11 @@ class Follower {
   private async solve(): Promise<void> {
     const scene = this.wanted;
     const running = (this.running = { controller: new AbortController(), since: performance.now() });
-    const answer = await solveWhole(scene, running.controller.signal);
+    const answer = await solveWhole(scene, running.controller.signal, (frame) => {
+      if (this.running !== running || scene !== this.wanted) return;
+      this.pane = { status: 'solving', scene, frame, progress: frameCaption(frame) };
+      announce();
+    });
     if (this.running !== running) return;
     this.running = undefined;
     const isCurrent = scene === this.wanted;

@@ -13,14 +13,25 @@ export function measure(scene: Scene, signal: AbortSignal): Promise<Answer<Summa
   return pool.ask((solver) => solver.measure(scene), signal);
 }
 
-/** The last frame of a run, whole. */
-export function solveWhole(scene: Scene, signal: AbortSignal): Promise<Answer<Frame | undefined>> {
+/** Quick runs show only their end, and drawing takes little from long ones. */
+const GLIMPSE_MS = 500;
+
+/** The last frame of a run, whole. A long run shows `glimpse` some of its frames on the way. */
+export function solveWhole(
+  scene: Scene,
+  signal: AbortSignal,
+  glimpse?: (frame: Frame) => void,
+): Promise<Answer<Frame | undefined>> {
   return pool.ask(async (solver) => {
+    let shownAt = performance.now();
     let last = await solver.start(scene);
     while (last.value) {
       const next = await solver.next();
       if (!next.value && !next.fault) break;
       last = next;
+      if (!last.value || performance.now() - shownAt < GLIMPSE_MS) continue;
+      glimpse?.(last.value);
+      shownAt = performance.now();
     }
     return last;
   }, signal);
