@@ -65,6 +65,20 @@ export interface Kernels {
   solveReduced(n: number, m: number, r: number, table: number, system: number): number;
 }
 
+/**
+ * Loops that a run in time repeats. Each adds in the same order as the JavaScript that it stands in for, so the two
+ * agree to the last bit. `plan`, `starts` and `columns` index 32-bit integers.
+ */
+export interface SparseKernels {
+  /**
+   * x <- U^-1 L^-1 P x by fronts. For each, the plan lists how many unknowns are its own and how many later, its pivots,
+   * the later unknowns, and the length of that list. `scratch` has room for the widest front.
+   */
+  substitute(plan: number, planEnd: number, values: number, x: number, scratch: number): void;
+  /** `pairs` alternates the entries of A and B. `fields` holds f and g, and then gets A f, B f, A g and B g. */
+  pairedProducts(rows: number, starts: number, columns: number, pairs: number, fields: number): void;
+}
+
 /** Scratch memory and the kernels that work on it. Results are copied out, so nothing has to be freed. */
 export interface Workspace {
   readonly kind: 'simd' | 'plain';
@@ -73,4 +87,8 @@ export interface Workspace {
   readonly base: number;
   /** Makes room up to `base + count` and keeps the contents. Views returned earlier may be detached. */
   reserve(count: number): Float64Array;
+}
+
+export interface SimdWorkspace extends Workspace {
+  readonly kernels: Kernels & SparseKernels;
 }

@@ -1,12 +1,12 @@
 import encoded from 'virtual:simd-kernels';
-import type { Kernels, Workspace } from './kernels';
+import type { SimdWorkspace, Workspace } from './kernels';
 import { plainWorkspace } from './plain';
 
 const DOUBLES_PER_PAGE = 8192;
 
-type Exports = Kernels & { memory: WebAssembly.Memory; firstFree(): number };
+type Exports = SimdWorkspace['kernels'] & { memory: WebAssembly.Memory; firstFree(): number };
 
-export function simdWorkspace(): Workspace {
+export function simdWorkspace(): SimdWorkspace {
   const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
   const kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports;
   const base = kernels.firstFree();

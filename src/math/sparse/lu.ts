@@ -1,26 +1,15 @@
-import { blockSubtract, blockSubtractTransposed, type Block } from '../dense/matrix';
-import {
-  solveLower,
-  solveLowerTransposed,
-  solveUpper,
-  solveUpperTransposed,
-  type LuRows,
-} from '../dense/triangles';
+import { blockSubtract, blockSubtractTransposed } from '../dense/matrix';
+import { solveLower, solveLowerTransposed, solveUpper, solveUpperTransposed } from '../dense/triangles';
 import { UserError } from '../errors';
 import { freshStorage, type Factors, type Storage } from '../factors';
 import { workspace } from '../simd/workspace';
 import type { Analysis, Front } from './analysis';
+import { residentLu, type FactoredFront } from './residentLu';
 
 export const MAX_FACTOR_BYTES = 1.8e9;
 
 /** Pivots are sought only among a front's own rows. One smaller than this is raised, and refinement repairs it. */
 const PIVOT_FLOOR = 1e-13;
-
-interface FactoredFront extends LuRows {
-  front: Front;
-  /** Where `values` continues with the later rows of L. */
-  below: Block;
-}
 
 function factorFronts(
   analysis: Analysis,
@@ -106,6 +95,7 @@ export function sparseLu(
   }
   const blocks = factorFronts(analysis, values, scales, storage(analysis.factorSize));
   const reversed = blocks.slice().reverse();
+  const solveResident = residentLu(analysis, blocks);
   const { order } = analysis;
   const local = new Float64Array(analysis.widest);
 
@@ -122,11 +112,13 @@ export function sparseLu(
     }
   }
 
-  function substitute(b: Float64Array, down: Step, up: Step): Float64Array {
+  function substitute(b: Float64Array, down: Step, up: Step, quickly?: typeof solveResident): Float64Array {
     const ordered = new Float64Array(order.length);
     for (let p = 0; p < order.length; p++) ordered[p] = b[order[p]];
-    sweep(blocks, down, ordered);
-    sweep(reversed, up, ordered);
+    if (!quickly?.(ordered)) {
+      sweep(blocks, down, ordered);
+      sweep(reversed, up, ordered);
+    }
     const x = new Float64Array(order.length);
     for (let p = 0; p < order.length; p++) x[order[p]] = ordered[p];
     return x;
@@ -134,7 +126,7 @@ export function sparseLu(
 
   return {
     size: order.length,
-    solve: (b) => substitute(b, forward, solveUpper),
+    solve: (b) => substitute(b, forward, solveUpper, solveResident),
     solveTransposed: (b) => substitute(b, solveUpperTransposed, backwardTransposed),
   };
 }

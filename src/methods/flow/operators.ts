@@ -10,6 +10,7 @@ import {
   type SparseMatrix,
   type SparsePattern,
 } from '../../math/sparse/matrix';
+import { pairedProducts, type PairedProducts } from '../../math/sparse/paired';
 import type { Stages } from '../../solvers/stages';
 import { KERNELS } from '../../stencils/kernels';
 import { monomials } from '../../stencils/monomials';
@@ -120,32 +121,18 @@ export function flowOperators(
   });
 }
 
+const products = new WeakMap<SparseMatrix, PairedProducts>();
+
 /** ∂f/∂x, ∂f/∂y, ∂g/∂x and ∂g/∂y, in one pass over the stencils. */
 export function gradients(
-  { dx: { rows, starts, columns, values: alongX }, dy: { values: alongY } }: Pick<FlowOperators, 'dx' | 'dy'>,
+  { dx, dy }: Pick<FlowOperators, 'dx' | 'dy'>,
   f: Float64Array,
   g: Float64Array,
-  into: Float64Array[] = [0, 1, 2, 3].map(() => new Float64Array(rows)),
+  into: Float64Array[] = [0, 1, 2, 3].map(() => new Float64Array(dx.rows)),
 ): Float64Array[] {
-  const [fx, fy, gx, gy] = into;
-  for (let i = 0; i < rows; i++) {
-    let a = 0;
-    let b = 0;
-    let c = 0;
-    let d = 0;
-    for (let entry = starts[i], end = starts[i + 1]; entry < end; entry++) {
-      const first = f[columns[entry]];
-      const second = g[columns[entry]];
-      a += alongX[entry] * first;
-      b += alongY[entry] * first;
-      c += alongX[entry] * second;
-      d += alongY[entry] * second;
-    }
-    fx[i] = a;
-    fy[i] = b;
-    gx[i] = c;
-    gy[i] = d;
-  }
+  const apply = products.get(dx) ?? pairedProducts(dx, dy);
+  products.set(dx, apply);
+  apply(f, g, into);
   return into;
 }
 

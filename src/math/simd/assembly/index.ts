@@ -1,6 +1,7 @@
 // AssemblyScript. ../kernels.ts documents each export; addresses arrive as element indices.
 export { axpy, dot, rotate, copyBlock, gemmSub } from './blas';
 export { partialLu, extendAdd } from './lu';
+export { substitute, pairedProducts } from './sparse';
 export { reduceConstraints, fillPolyharmonic, fillPolyharmonicSides, solveReduced } from './stencil';
 
 /** The first element that is free of static data. */
