@@ -125,3 +125,34 @@ test('a stream passes an overhanging spike', async () => {
   );
   expect(Math.abs(metrics.outflow - 1)).toBeLessThan(0.2);
 });
+
+const lidded = {
+  lab: 'flow',
+  boundary: [{ on: 'box', edge: 2, condition: 'moving' }],
+  nodes: { count: 900 },
+};
+
+test.each(['rbf-fd', 'electric'])('%s finds the symmetric Stokes flow in a creeping cavity', async (id) => {
+  const probes = [
+    [0.5, 0.5],
+    [0.25, 0.6],
+    [0.75, 0.6],
+  ];
+  const frame = await solve({ ...lidded, method: { id }, params: { reynolds: 0.01 }, probes });
+  const [centre, left, right] = frame.probes;
+  expect(frame.metrics.steady).toBe(1);
+  // Stokes flow has u = -0.205 at the centre, and mirrors itself about x = 0.5.
+  for (const gap of [centre.u + 0.205, centre.v, left.u - right.u, left.v + right.v])
+    expect(Math.abs(gap)).toBeLessThan(0.02);
+});
+
+test('a creeping flow that never settles is refused if it needs too many frames', async () => {
+  const boundary = [{ on: 'box', edge: 2, condition: 'moving sin(t)' }];
+  await expect(solve({ ...lidded, boundary, params: { reynolds: 0.01 } })).rejects.toThrow(
+    /so viscous.*end it sooner/,
+  );
+});
+
+test('a body force that is not finite is named', async () => {
+  await expect(solve({ ...lidded, params: { force: '[1/x, 0]' } })).rejects.toThrow(/body force/);
+});

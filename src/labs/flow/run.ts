@@ -28,18 +28,25 @@ const MAX_ITERATIONS = 60;
 const MEASURING_DEGREE = 3;
 /** A flow that only its edges drive has blown up once it is this many times as fast as they are. */
 const WILD = 50;
+const MOST_CREEPING_STEPS = 100;
+
+function checkFrames(frames: number, path: string, advice = ''): void {
+  if (frames <= MAX_FRAMES) return;
+  throw new UserError(
+    `The run would have ${formatCount(frames)} frames, past the limit of ${formatCount(MAX_FRAMES)}${advice}.`,
+    { path },
+  );
+}
+
+/** The interval, divided by ten until a frame takes few steps. A creeping flow starts up within that shorter time. */
+function frameTime(interval: number, longestStep = Infinity): number {
+  return interval / 10 ** Math.max(0, Math.ceil(Math.log10(interval / (MOST_CREEPING_STEPS * longestStep))));
+}
 
 export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunContext): AsyncGenerator<Frame> {
   const { stages, purpose, resume } = context;
   const { reynolds, end, interval, tolerance } = readSettings(SETTINGS, scene.params, 'params');
-  if (end / interval > MAX_FRAMES) {
-    throw new UserError(
-      `The run would have ${formatCount(end / interval)} frames, past the limit of ${formatCount(MAX_FRAMES)}.`,
-      {
-        path: 'params.interval',
-      },
-    );
-  }
+  checkFrames(end / interval, 'params.interval');
   const { id, ...given } = scene.method;
   const method = await FLOW_METHODS.load(id);
   const startMarch = method.configure(given);
@@ -69,7 +76,16 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
     }
   };
   const march = guarded(() => startMarch(task));
-  const [last, stride] = method.isSteady ? [MAX_ITERATIONS, 1] : [end, interval];
+  const [last, stride] = method.isSteady
+    ? [MAX_ITERATIONS, 1]
+    : [end, frameTime(interval, march.longestStep)];
+  // With steady data, a creeping flow settles long before the end.
+  if (problem.isUnsteady)
+    checkFrames(
+      (last - t) / stride,
+      'params.end',
+      ', since so viscous a flow needs short steps; end it sooner',
+    );
   /** How fast the flow changes, as a share of its top speed. */
   let change: number | undefined;
   let firstChange = 0;

@@ -38,6 +38,10 @@ export function setUpFlow(
   const nodes = placeNodes(scene, shapes, problem.domain, method, stages);
   const boundary = flowBoundary(problem, nodes);
   checkMassBalance(boundary, resume?.time ?? 0);
+  for (const part of problem.force ?? []) {
+    const path = scene.manufacture ? 'exact' : 'params.force';
+    finiteOnPoints(part, nodes.points, { path, name: 'the body force' })(resume?.time ?? 0);
+  }
   const [u, v] = ['u', 'v'].map((name, axis) => {
     const carried = resume?.fields.find((field) => field.name === name)?.values;
     if (carried?.length === nodes.count) return carried;

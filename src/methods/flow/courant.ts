@@ -1,6 +1,6 @@
 import { StepFailure } from '../../solvers/time/odeSystem';
 import type { Velocity } from './boundary';
-import type { FlowMarch } from './method';
+import type { FlowMarch, FlowTask } from './method';
 
 /** The greatest speed over the local spacing, where no spacing counts as less than `reach` over the speed. */
 export function crossingRate({ u, v }: Velocity, spacings: Float64Array, reach = 0): number {
@@ -11,6 +11,17 @@ export function crossingRate({ u, v }: Velocity, spacings: Float64Array, reach =
     square = Math.max(square, reach ? Math.min(rate, (energy / reach) ** 2) : rate);
   }
   return Math.sqrt(square);
+}
+
+/** On more nodes than this, the creeping step no longer shrinks with the spacing. */
+const CREEPING_NODES = 2500;
+
+/**
+ * The time in which viscosity crosses a spacing. The divergence that a corner makes is removed once a step, so it
+ * spreads over about √(ν Δt): in a creeping flow, steps set by the speed alone would let it fill the domain.
+ */
+export function creepingStep({ nodes, problem }: FlowTask): number {
+  return (nodes.meanSpacing ** 2 * Math.max(1, nodes.count / CREEPING_NODES)) / problem.viscosity;
 }
 
 /** A flow that speeds up this much within one frame has blown up, and shorter steps would only take for ever. */

@@ -21,6 +21,8 @@ export interface FlowTask {
 export interface FlowMarch {
   /** From time t over `duration`, in steps of its own choosing. A steady method takes one iteration. */
   advance(t: number, duration: number): void;
+  /** A bound on the step that holds however slow the flow is. Frames come closer if it is very short. */
+  longestStep?: number;
   /** Views that the next step may overwrite. */
   state(): FlowState;
   report(): Report;

@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from '../../../math/format';
 import { extent, maxAbs, tabulate } from '../../../math/vector';
 import { setting } from '../../settings';
 import { isClosed, topSpeed, type FlowBoundary, type Velocity } from '../boundary';
-import { adaptiveSteps, crossingRate } from '../courant';
+import { adaptiveSteps, creepingStep, crossingRate } from '../courant';
 import { easedCorners, EASING } from '../easing';
 import { cornerWarnings, electricOperators } from '../electric/operators';
 import { pressurePoisson } from '../electric/pressurePoisson';
@@ -104,11 +104,13 @@ export default defineFlowMethod({
     // Data that change in time need the shorter step for accuracy, and edges that fluid crosses need it for stability.
     const isFree = stepping === 'imex' && !problem.isUnsteady && isClosed(boundary, now);
     const reach = isFree ? VISCOUS_REACH * viscosity : 0;
+    const longestStep = damped && stepping === 'imex' ? courant * creepingStep(task) : Infinity;
     const longest = (): number =>
       Math.min(
         courant / crossingRate(velocity, operators.spacings, reach),
         1 / lambda,
         diffusive,
+        longestStep,
         // Forward Euler takes u² Δt / 2 from the viscosity.
         stepping === 'euler' ? (2 * viscosity) / maxAbs(y) ** 2 : Infinity,
       );
@@ -139,6 +141,7 @@ export default defineFlowMethod({
         now = t + duration;
         source(now, y);
       },
+      longestStep,
       state: () => state,
       report() {
         const leaks = wallLeaks(boundary, state, now).sort();

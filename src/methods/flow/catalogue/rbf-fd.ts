@@ -1,5 +1,5 @@
 import { setting } from '../../settings';
-import { adaptiveSteps, crossingRate } from '../courant';
+import { adaptiveSteps, creepingStep, crossingRate } from '../courant';
 import { easedCorners, EASING } from '../easing';
 import { eulerProjection } from '../eulerProjection';
 import { guardedProjection } from '../guardedProjection';
@@ -94,9 +94,11 @@ export default defineFlowMethod({
       );
     // Stencils of higher degree have larger weights near walls, and need shorter steps.
     const reach = courant * Math.min(1, 3 / degree);
-    const { advance, metrics } = adaptiveSteps((t) => reach / rate(t), step);
+    const longestStep = courant * creepingStep(task);
+    const { advance, metrics } = adaptiveSteps((t) => Math.min(reach / rate(t), longestStep), step);
     return {
       advance,
+      longestStep,
       state: () => state,
       report() {
         const { marks, warnings = [] } = heldReport(nodes, held);
