@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LAYERS, inclusion, jet } from '../../src/labs/conjugate-heat/scenes';
+import { LAYERS, inclusion, jet, lidCavity } from '../../src/labs/conjugate-heat/scenes';
 import { overshoot } from '../../src/labs/conjugate-heat/warnings';
 import type { Face } from '../../src/labs/conjugate-heat/materials';
 import type { Frame } from '../../src/labs/frame';
@@ -94,4 +94,13 @@ test.each<[SceneDraft, string]>([
   [{ probes: [[3, 3]] }, 'outside the domain'],
 ])('refuses %j', async (draft, words) => {
   await expect(solve({ ...LAYERS, nodes: { count: 150 }, ...draft })).rejects.toThrow(words);
+});
+
+test('a creeping flow is the same at any low Reynolds number', async () => {
+  const centre = async (reynolds) =>
+    (await solve({ ...lidCavity(21, { reynolds, scheme: 'scattered', shape: 3 }), probes: [[0.5, 0.5]] }))
+      .probes[0];
+  const [slow, slowest] = [await centre(1), await centre(0.01)];
+  expect(slow.u).toBeLessThan(-0.1);
+  expect(Math.hypot(slowest.u - slow.u, slowest.v - slow.v)).toBeLessThan(0.005);
 });

@@ -1,13 +1,14 @@
 import type { Shape } from '../../geometry/shapes';
 import { listOf } from '../../formula/formulas';
 import { UserError } from '../../math/errors';
-import { formatCount, formatNumber } from '../../math/format';
+import { formatNumber } from '../../math/format';
 import { extent, maxAbs, rms } from '../../math/vector';
 import { topSpeed } from '../../methods/flow/boundary';
 import { gradients } from '../../methods/flow/operators';
 import { heldReport } from '../../methods/flow/tightSpots';
 import { readSettings } from '../../methods/settings';
 import { StepFailure } from '../../solvers/time/odeSystem';
+import { checkFrames, frameTime } from '../flow/frameTimes';
 import { cellReynolds } from '../flow/resolution';
 import type { Frame } from '../frame';
 import type { RunContext } from '../lab';
@@ -20,7 +21,6 @@ import { SETTINGS, type Params } from './settings';
 import { setUpModel } from './setUp';
 import { heatWarnings, overshoot } from './warnings';
 
-const MAX_FRAMES = 100_000;
 const MOST_CHART_POINTS = 400;
 /** Without a supply of heat, a temperature this many times any that was given has blown up. */
 const WILD = 5;
@@ -54,12 +54,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
   const { stages, purpose, resume } = context;
   const params = readSettings(SETTINGS, scene.params, 'params');
   const { reynolds, prandtl, end, interval, tolerance } = params;
-  if (end / interval > MAX_FRAMES) {
-    throw new UserError(
-      `The run would have ${formatCount(end / interval)} frames, past the limit of ${formatCount(MAX_FRAMES)}.`,
-      { path: 'params.interval' },
-    );
-  }
+  checkFrames(end / interval, 'params.interval');
   let t = resume?.time ?? 0;
   const guarded = <T>(work: () => T): T => {
     try {
@@ -70,6 +65,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
   };
   const model = guarded(() => setUpModel(scene, shapes, params, context));
   const { assembly, materials, contacts, task, flow, heat, steps } = model;
+  const stride = frameTime(params, task.problem.isUnsteady, model.longestStep);
   const { points, boundaryCount } = assembly;
   const { temperature } = heat;
   const [fluid] = materials;
@@ -142,8 +138,8 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
   }
 
   if (purpose === 'view' || t >= end) yield frameNow();
-  for (let k = Math.floor(t / interval + 1e-6) + 1; t < end && progress < 1; k++) {
-    const next = k * interval > end - 1e-6 * interval ? end : k * interval;
+  for (let k = Math.floor(t / stride + 1e-6) + 1; t < end && progress < 1; k++) {
+    const next = k * stride > end - 1e-6 * stride ? end : k * stride;
     const [u, v, before] = [flow.u, flow.v, temperature].map((values) => values.slice());
     stages.time('steps', () => guarded(() => steps.advance(t, next - t)));
     const warmest = maxAbs(temperature);

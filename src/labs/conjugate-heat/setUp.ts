@@ -1,8 +1,8 @@
 import { planNodes } from '../../geometry/nodes/generate';
 import type { Shape } from '../../geometry/shapes';
 import { maxAbs } from '../../math/vector';
-import { checkMassBalance, flowBoundary } from '../../methods/flow/boundary';
-import { adaptiveSteps, crossingRate } from '../../methods/flow/courant';
+import { checkMassBalance, flowBoundary, topSpeed } from '../../methods/flow/boundary';
+import { adaptiveSteps, creepingStep, crossingRate } from '../../methods/flow/courant';
 import { wiggleFilter } from '../../methods/flow/filter';
 import { guardedProjection } from '../../methods/flow/guardedProjection';
 import type { FlowState, FlowTask } from '../../methods/flow/method';
@@ -26,7 +26,7 @@ const [EXPLICIT_COURANT, EXPLICIT_DIFFUSION] = [0.5, 0.21];
 
 /** The most ν Δt / h² for a moving fluid. With longer steps the projection is slow to settle at walls. */
 const DIFFUSION = 1.5;
-/** That limit alone never asks for more steps a frame. */
+/** That limit alone never asks for more steps a frame, unless the flow is creeping. */
 const MOST_VISCOUS_STEPS = 50;
 
 export interface Model {
@@ -40,6 +40,8 @@ export interface Model {
   held: number[];
   heat: Warming;
   steps: ReturnType<typeof adaptiveSteps>;
+  /** A bound on the step that holds however slow the flow is, if anything drives one. */
+  longestStep?: number;
 }
 
 /** Reads the scene and places the nodes. The run starts from a frame that is given, else at rest and at T = 0. */
@@ -119,6 +121,8 @@ export function setUpModel(
   const hottest = maxAbs(
     contacts.flatMap(({ faces }) => faces.map(({ isFixed, value }) => (isFixed ? value : 0))),
   );
+  const viscousTime = reynolds * finest ** 2;
+  const creeping = Math.max(DIFFUSION * viscousTime, creepingStep(task));
   const longest = (t: number): number => {
     // The last is one over the time in which buoyancy moves fluid a spacing from rest.
     const rate = Math.max(
@@ -126,14 +130,15 @@ export function setUpModel(
       crossingRate(boundary.velocity(t), spacings),
       Math.sqrt((lift * Math.max(hottest, maxAbs(heat.temperature))) / (2 * finest)),
     );
-    const viscousTime = reynolds * finest ** 2;
     if (!isScattered) return Math.min(EXPLICIT_COURANT / rate, EXPLICIT_DIFFUSION * viscousTime);
     const settling = Math.max(DIFFUSION * viscousTime, params.interval / MOST_VISCOUS_STEPS);
-    return rate ? Math.min(COURANT / rate, settling) : Infinity;
+    return rate ? Math.min(COURANT / rate, settling, creeping) : Infinity;
   };
   const steps = adaptiveSteps(longest, (t, length) => {
     step(t, length);
     heat.step(state, length);
   });
-  return { assembly, materials, contacts, task, flow: state, held, heat, steps };
+  const isDriven = lift > 0 || problem.isUnsteady || topSpeed(boundary.velocity(time)) > 0;
+  const longestStep = isScattered && isDriven ? creeping : undefined;
+  return { assembly, materials, contacts, task, flow: state, held, heat, steps, longestStep };
 }

@@ -60,6 +60,6 @@ export function heatWarnings(
     Math.abs(imbalance) > POOR_BALANCE &&
       `The heat is out of balance by ${percent(imbalance)}; refine toward the heated edges and their corners.`,
     Math.abs(massImbalance) > POOR_BALANCE &&
-      `The flows in and out differ by ${percent(massImbalance)}; refine toward sharp corners and openings or, in a creeping flow, shorten the time between frames.`,
+      `The flows in and out differ by ${percent(massImbalance)}; refine toward sharp corners and openings.`,
   ].filter((warning) => warning !== false);
 }

@@ -1,6 +1,6 @@
 import type { Shape } from '../../geometry/shapes';
-import { UserError } from '../../math/errors';
-import { formatCount, formatNumber } from '../../math/format';
+import type { UserError } from '../../math/errors';
+import { formatNumber } from '../../math/format';
 import { sparseApply } from '../../math/sparse/matrix';
 import { rms } from '../../math/vector';
 import { topSpeed } from '../../methods/flow/boundary';
@@ -16,32 +16,18 @@ import { sceneMesh } from '../sceneDomain';
 import { centrelines } from './centrelines';
 import { flowCurves } from './curves';
 import { flowErrors, flowFields } from './fields';
+import { checkFrames, frameTime } from './frameTimes';
 import { FlowHistory } from './history';
 import { cellReynolds, flowBlowUp, resolutionWarnings } from './resolution';
 import { samplingMatrix } from './sampling';
 import { SETTINGS } from './settings';
 import { setUpFlow } from './setUp';
 
-const MAX_FRAMES = 100_000;
 const MAX_ITERATIONS = 60;
 /** Of the stencils that give vorticity and divergence, whatever the method. */
 const MEASURING_DEGREE = 3;
 /** A flow that only its edges drive has blown up once it is this many times as fast as they are. */
 const WILD = 50;
-const MOST_CREEPING_STEPS = 100;
-
-function checkFrames(frames: number, path: string, advice = ''): void {
-  if (frames <= MAX_FRAMES) return;
-  throw new UserError(
-    `The run would have ${formatCount(frames)} frames, past the limit of ${formatCount(MAX_FRAMES)}${advice}.`,
-    { path },
-  );
-}
-
-/** The interval, divided by ten until a frame takes few steps. A creeping flow starts up within that shorter time. */
-function frameTime(interval: number, longestStep = Infinity): number {
-  return interval / 10 ** Math.max(0, Math.ceil(Math.log10(interval / (MOST_CREEPING_STEPS * longestStep))));
-}
 
 export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunContext): AsyncGenerator<Frame> {
   const { stages, purpose, resume } = context;
@@ -78,14 +64,7 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
   const march = guarded(() => startMarch(task));
   const [last, stride] = method.isSteady
     ? [MAX_ITERATIONS, 1]
-    : [end, frameTime(interval, march.longestStep)];
-  // With steady data, a creeping flow settles long before the end.
-  if (problem.isUnsteady)
-    checkFrames(
-      (last - t) / stride,
-      'params.end',
-      ', since so viscous a flow needs short steps; end it sooner',
-    );
+    : [end, frameTime({ interval, end }, problem.isUnsteady, march.longestStep)];
   /** How fast the flow changes, as a share of its top speed. */
   let change: number | undefined;
   let firstChange = 0;
