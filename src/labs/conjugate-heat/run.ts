@@ -8,7 +8,7 @@ import { gradients } from '../../methods/flow/operators';
 import { heldReport } from '../../methods/flow/tightSpots';
 import { readSettings } from '../../methods/settings';
 import { StepFailure } from '../../solvers/time/odeSystem';
-import { checkFrames, frameTime } from '../flow/frameTimes';
+import { checkFrames, frameEnds, frameTime, settledShare } from '../flow/frameTimes';
 import { cellReynolds } from '../flow/resolution';
 import type { Frame } from '../frame';
 import type { RunContext } from '../lab';
@@ -138,8 +138,7 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
   }
 
   if (purpose === 'view' || t >= end) yield frameNow();
-  for (let k = Math.floor(t / stride + 1e-6) + 1; t < end && progress < 1; k++) {
-    const next = k * stride > end - 1e-6 * stride ? end : k * stride;
+  for (const next of frameEnds(t, end, stride)) {
     const [u, v, before] = [flow.u, flow.v, temperature].map((values) => values.slice());
     stages.time('steps', () => guarded(() => steps.advance(t, next - t)));
     const warmest = maxAbs(temperature);
@@ -153,11 +152,10 @@ export async function* heatFrames(scene: Scene, shapes: Shape[], context: RunCon
     if (mesh) history.push({ ...balanceOf(heat, slopesNow(), flow), time: t });
     if (history.length > MOST_CHART_POINTS) history = history.filter((_, i) => i % 2 === 0);
     const { isUnsteady } = task.problem;
-    const settled = isUnsteady
-      ? 0
-      : (Math.log(firstChange / change) / Math.log(firstChange / tolerance)) ** 3 || 0;
+    const settled = isUnsteady ? 0 : settledShare(firstChange, change, tolerance);
     const isDone = t === end || (change <= tolerance && !isUnsteady);
     progress = isDone ? 1 : Math.min(0.999, Math.max(progress, t / end, settled));
     if (purpose === 'view' || isDone) yield frameNow(change);
+    if (isDone) return;
   }
 }

@@ -27,3 +27,14 @@ export function frameTime(
     checkFrames(end / time, 'params.end', ', since so viscous a flow needs short steps; end it sooner');
   return time;
 }
+
+/** The multiples of `stride` after `start`, and then `end`. One within round-off of either counts as it. */
+export function* frameEnds(start: number, end: number, stride: number): Generator<number> {
+  for (let t = start, k = Math.floor(start / stride + 1e-6) + 1; t < end; k++)
+    yield (t = k * stride > end - 1e-6 * stride ? end : k * stride);
+}
+
+/** How far a rate of change has fallen from its first value toward the tolerance, from 0 to 1. */
+export function settledShare(first: number, change: number, tolerance: number): number {
+  return (Math.log(first / change) / Math.log(first / tolerance)) ** 3 || 0;
+}

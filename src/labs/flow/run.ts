@@ -16,7 +16,7 @@ import { sceneMesh } from '../sceneDomain';
 import { centrelines } from './centrelines';
 import { flowCurves } from './curves';
 import { flowErrors, flowFields } from './fields';
-import { checkFrames, frameTime } from './frameTimes';
+import { checkFrames, frameEnds, frameTime, settledShare } from './frameTimes';
 import { FlowHistory } from './history';
 import { cellReynolds, flowBlowUp, resolutionWarnings } from './resolution';
 import { samplingMatrix } from './sampling';
@@ -130,8 +130,7 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
   }
 
   if (purpose === 'view' || t >= last) yield frameNow(false);
-  for (let k = Math.floor(t / stride + 1e-6) + 1; t < last && progress < 1; k++) {
-    const next = k * stride > last - 1e-6 * stride ? last : k * stride;
+  for (const next of frameEnds(t, last, stride)) {
     const before = [march.state().u.slice(), march.state().v.slice()];
     stages.time('steps', () => guarded(() => march.advance(t, next - t)));
     const { u, v } = march.state();
@@ -148,10 +147,9 @@ export async function* flowFrames(scene: Scene, shapes: Shape[], context: RunCon
     history.record(t, change, march.state(), slopes);
     const isSteady = change <= tolerance && !problem.isUnsteady;
     // A flow that is settling shows how near it is to steady, if that is nearer than the end.
-    const settled = problem.isUnsteady
-      ? 0
-      : (Math.log(firstChange / change) / Math.log(firstChange / tolerance)) ** 3 || 0;
+    const settled = problem.isUnsteady ? 0 : settledShare(firstChange, change, tolerance);
     progress = isSteady || t === last ? 1 : Math.min(0.999, Math.max(progress, t / last, settled));
     if (purpose === 'view' || progress === 1) yield frameNow(isSteady);
+    if (progress === 1) return;
   }
 }
